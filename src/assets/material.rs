@@ -15,14 +15,26 @@ pub(crate) struct Material {
     pub albedo_map: Option<Map>,
     /// Its alpha takes the place of `albedo_map`'s.
     pub opacity_map: Option<Map>,
+    /// Its red, green and blue tilt the base's normal, as in glTF: 0.5 is no tilt, red is along u, and
+    /// green is up the picture.
+    pub normal_map: Option<Map>,
+    /// It multiplies that tilt.
+    pub relief: f32,
+    /// Its green multiplies `roughness`, and its blue `metallic`.
+    pub roughness_map: Option<Map>,
+    /// Its red is the share of the bounced light and the sky's that gets into the surface's hollows.
+    pub occlusion_map: Option<Map>,
     /// From 0, a mirror, to 1. GGX's alpha is its square.
     pub roughness: f32,
     /// The coat's Fresnel reflectance head on: 0.04 for varnish. At 0 there is no coat at all.
     pub reflectance: f32,
     /// From 0, a dielectric, to 1.
     pub metallic: f32,
-    /// How much paler the fibres of a cloth look at a grazing angle: see [`Self::diffuse`].
-    pub sheen: f32,
+    /// The share of the surface that has a clear coat, from 0 to 1. The normal map does not tilt it.
+    pub coat: f32,
+    pub coat_roughness: f32,
+    /// The colour of the fibres that stand up from a cloth, and catch light at a grazing angle.
+    pub sheen: Vec3,
     /// Radiance. It multiplies `emission_map`.
     pub emission: Vec3,
     pub emission_map: Option<Map>,
@@ -66,10 +78,16 @@ impl Material {
             albedo,
             albedo_map: None,
             opacity_map: None,
+            normal_map: None,
+            relief: 1.0,
+            roughness_map: None,
+            occlusion_map: None,
             roughness: 1.0,
             reflectance: 0.0,
             metallic: 0.0,
-            sheen: 0.0,
+            coat: 0.0,
+            coat_roughness: 0.0,
+            sheen: Vec3::ZERO,
             emission: Vec3::ZERO,
             emission_map: None,
             transmission: Vec3::ZERO,
@@ -156,7 +174,7 @@ impl Material {
         self.albedo.extend(self.opacity) * texel
     }
 
-    /// At a vertex's `emission_uv`.
+    /// At a vertex's `second_uv`.
     pub(crate) fn emission_at(&self, uv: Vec2) -> Vec3 {
         self.emission * self.emission_map.as_ref().map_or(Vec3::ONE, |map| map.sample(uv).xyz())
     }
@@ -164,6 +182,6 @@ impl Material {
     /// The base's `albedo` with its sheen, seen at the angle to the normal whose cosine is `facing`.
     pub(crate) fn diffuse(&self, albedo: Vec3, facing: f32) -> Vec3 {
         let grazing = (1.0 - facing.clamp(0.0, 1.0)).powi(4);
-        (albedo + self.sheen * grazing * (albedo + 0.06)).min(Vec3::ONE)
+        (albedo + 0.4 * self.sheen * grazing).min(Vec3::ONE)
     }
 }

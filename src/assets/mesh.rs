@@ -1,19 +1,21 @@
 //! Triangles, and models made of them.
 
-use glam::{Affine3A, BVec3, Vec2, Vec3};
+use glam::{Affine3A, BVec3, Vec2, Vec3, Vec4};
 
 use super::Material;
 
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Vertex {
     /// In metres, with z up.
     pub position: Vec3,
     /// Of unit length.
     pub normal: Vec3,
-    /// Where its material's albedo and opacity maps are read.
+    /// Where its material's maps are read.
     pub uv: Vec2,
-    /// Where its emission map is read.
-    pub emission_uv: Vec2,
+    /// Where those that ask for it are read instead.
+    pub second_uv: Vec2,
+    /// It multiplies its material's albedo and opacity.
+    pub colour: Vec4,
 }
 
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -46,9 +48,9 @@ pub(crate) struct Bounds {
 }
 
 impl Vertex {
-    /// With the same coordinates for every map.
+    /// White, with the same coordinates for every map.
     pub(crate) fn new(position: Vec3, normal: Vec3, uv: Vec2) -> Self {
-        Self { position, normal, uv, emission_uv: uv }
+        Self { position, normal, uv, second_uv: uv, colour: Vec4::ONE }
     }
 
     /// The point of a triangle that has these `weights` on its corners. Its normal is not of unit length.
@@ -59,7 +61,8 @@ impl Vertex {
             position: a.position * x + b.position * y + c.position * z,
             normal: a.normal * x + b.normal * y + c.normal * z,
             uv: a.uv * x + b.uv * y + c.uv * z,
-            emission_uv: a.emission_uv * x + b.emission_uv * y + c.emission_uv * z,
+            second_uv: a.second_uv * x + b.second_uv * y + c.second_uv * z,
+            colour: a.colour * x + b.colour * y + c.colour * z,
         }
     }
 }

@@ -204,12 +204,9 @@ impl Mesh {
             let apex = corners[(first + 2) % 3];
             let middle = *middles.entry((from.min(to), from.max(to))).or_insert_with(|| {
                 let [a, b] = [from, to].map(|at| self.vertices[at as usize]);
-                self.vertices.push(Vertex {
-                    position: a.position.midpoint(b.position),
-                    normal: (a.normal + b.normal).normalize_or(a.normal),
-                    uv: a.uv.midpoint(b.uv),
-                    emission_uv: a.emission_uv.midpoint(b.emission_uv),
-                });
+                let middle = Vertex::blend([&a, &b, &b], Vec3::new(0.5, 0.5, 0.0));
+                let normal = middle.normal.normalize_or(a.normal);
+                self.vertices.push(Vertex { normal, ..middle });
                 self.vertices.len() as u32 - 1
             });
             waiting.extend([[from, middle, apex], [middle, to, apex]]);

@@ -108,7 +108,7 @@ impl Geometry {
                 position: vertex.position.into(),
                 normal: vertex.normal.into(),
                 uv: vertex.uv.into(),
-                emission_uv: vertex.emission_uv.into(),
+                emission_uv: vertex.second_uv.into(),
             }));
         }
 

@@ -31,7 +31,7 @@ fn square(half: f32, z: f32) -> Mesh {
         Mesh::sheet(vec3(-half, -half, z), Vec3::X * 2.0 * half, Vec3::Y * 2.0 * half, 0.2);
     for vertex in &mut mesh.vertices {
         vertex.uv = vertex.position.truncate();
-        vertex.emission_uv = vec2(vertex.uv.y, vertex.uv.x);
+        vertex.second_uv = vec2(vertex.uv.y, vertex.uv.x);
     }
     mesh
 }

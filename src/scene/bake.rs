@@ -282,7 +282,7 @@ impl<'a> Baker<'a> {
                 continue;
             };
             if self.world.objects[hit.object].role == Role::Imported {
-                glow += share * hit.material.emission_at(hit.vertex().emission_uv);
+                glow += share * hit.material.emission_at(hit.vertex().second_uv);
             }
             let corner = hit.corners[hit.weights.max_position()];
             let vertex = self.firsts[hit.object][hit.part_index] as u32 + corner;
@@ -314,7 +314,7 @@ impl<'a> Baker<'a> {
         let first = self.firsts[hit.object][hit.part_index];
         let lit = (0..3).map(|at| light[first + hit.corners[at] as usize].xyz() * hit.weights[at]);
         let albedo = self.looks[hit.object][hit.part.material].0;
-        share * (albedo * lit.sum::<Vec3>() + hit.material.emission_at(hit.vertex().emission_uv))
+        share * (albedo * lit.sum::<Vec3>() + hit.material.emission_at(hit.vertex().second_uv))
     }
 }
 

@@ -49,7 +49,7 @@ pub(crate) struct Scene {
     /// Indices of the world's objects that are in the camera's way. It sees through them. A hidden
     /// lampshade hides the lamps too. See [`Self::removed`] for what becomes of their shadows.
     pub hidden: Vec<usize>,
-    /// Meshes that move: the cue.
+    /// Meshes that move or change: the cue, and the marks on the cloth.
     pub props: Vec<Object>,
     pub spheres: Vec<Sphere>,
     pub live: Arc<Live>,
@@ -83,6 +83,8 @@ pub(crate) enum Role {
     Table,
     /// Along +x from its tip at the origin.
     Cue,
+    /// Chalk and tracks: a veil that lies on the cloth, and is lit and shaded as the cloth is.
+    Marks,
     Lampshade,
     Floor,
     Pavilion,
@@ -112,7 +114,17 @@ pub(crate) struct Sphere {
     pub centre: Vec3,
     pub radius: f32,
     pub orientation: Quat,
+    pub motion: Motion,
     pub material: Arc<Material>,
+}
+
+/// What a ball does while the shutter is open. Its place and its orientation are those half way through.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub(crate) struct Motion {
+    /// Of its centre, in metres.
+    pub travel: Vec3,
+    /// The axis that it turns about, times the angle in radians.
+    pub turn: Vec3,
 }
 
 impl Scene {
@@ -199,7 +211,7 @@ impl Sphere {
 impl PartialEq for Sphere {
     fn eq(&self, other: &Self) -> bool {
         Arc::ptr_eq(&self.material, &other.material)
-            && (self.centre, self.radius, self.orientation)
-                == (other.centre, other.radius, other.orientation)
+            && (self.centre, self.radius, self.orientation, self.motion)
+                == (other.centre, other.radius, other.orientation, other.motion)
     }
 }

@@ -49,7 +49,7 @@ pub(super) fn model(table: &Table, style: Style) -> Model {
 
     let mut model = Model::default();
     let baize =
-        |albedo: Vec3| dyed(&library::CLOTH, Material { sheen: 0.55, ..Material::matte(albedo) });
+        |albedo: Vec3| dyed(&library::CLOTH, Material { sheen: 1.4 * albedo + 0.08, ..Material::matte(albedo) });
     // Stretched over rubber the cloth looks darker, which shows a player where the cushion begins.
     let cushions = outline.cushions.iter().map(|one| cushion(one, &bed));
     model.add_tiled(baize(bed.cloth * 0.62), WEAVE, cushions);

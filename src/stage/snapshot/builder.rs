@@ -68,6 +68,7 @@ impl SceneBuilder {
             centre: ball.position,
             radius: table.ball_radius as f32,
             orientation: ball.orientation,
+            motion: Default::default(),
             material: self.balls[&key(ball)].clone(),
         };
         let cue = |pose: &CuePose| {
@@ -150,7 +151,7 @@ impl Built {
                 .any(|to| bounds.crosses(eye, to))
         };
         match object.role {
-            Role::Table | Role::Cue | Role::Floor | Role::Garden => false,
+            Role::Table | Role::Cue | Role::Marks | Role::Floor | Role::Garden => false,
             Role::Lampshade => eye.z > bounds.low.z - 0.03,
             Role::Pavilion => !builtin::is_indoors(eye),
             // A model round the table is a room, and is in the way only from outside.

@@ -66,7 +66,8 @@ fn vertices(primitive: &Primitive, buffers: &Buffers) -> anyhow::Result<Vec<Vert
         position: position.into(),
         normal: normals.get(index).copied().map_or(Vec3::ZERO, Vec3::from_array),
         uv: uv_at(&uvs, index),
-        emission_uv: uv_at(&emission_uvs, index),
+        second_uv: uv_at(&emission_uvs, index),
+        colour: glam::Vec4::ONE,
     };
     Ok(positions.into_iter().enumerate().map(vertex).collect())
 }

@@ -193,7 +193,7 @@ fn each_map_has_its_own_sampler_coordinates_and_transform() {
     assert_eq!(glow.sampler, blocky);
     let corner = model.parts[0].mesh.vertices[2];
     assert_eq!(colour.transform.transform_point2(corner.uv), Vec2::ONE);
-    let place = glow.transform.transform_point2(corner.emission_uv);
+    let place = glow.transform.transform_point2(corner.second_uv);
     assert!(place.abs_diff_eq(Vec2::new(3.0, -1.0), 1e-5), "{place}");
 }
 
