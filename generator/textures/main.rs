@@ -1,10 +1,13 @@
 //! Draws every file under `textures/`: `cargo run --release --example make-textures`.
 
 mod balls;
+mod fabrics;
 mod icon;
 mod noise;
+mod relief;
 mod sky;
 mod surfaces;
+mod woods;
 
 use std::{fs, io::BufWriter, path::Path};
 
@@ -16,7 +19,8 @@ use rayon::prelude::*;
 
 fn main() -> Result<()> {
     let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("textures");
-    for (name, picture) in [balls::all(), icon::all(), surfaces::all(), sky::all()].concat() {
+    let sets = [balls::all, fabrics::all, icon::all, sky::all, surfaces::all, woods::all];
+    for (name, picture) in sets.into_iter().flat_map(|draw| draw()) {
         let path = folder.join(name);
         save(&picture, &path).with_context(|| format!("cannot write {}", path.display()))?;
     }

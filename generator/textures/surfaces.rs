@@ -1,76 +1,97 @@
-//! Cloth, wood, stone and leaves. All but the leaves tile.
+//! Stone, grass and leaves. All but the leaves tile.
 
-use std::f32::consts::{PI, TAU};
+use std::f32::consts::TAU;
 
 use glam::{IVec2, Vec2, Vec3, vec2};
 use image::DynamicImage;
 
 use crate::noise::{fractal, hash, noise};
+use crate::relief::{finish, normals};
 use crate::{paint, paint_opaque, ramp, rgb};
 
 pub fn all() -> Vec<(String, DynamicImage)> {
     let pictures = [
-        ("cloth.jpg", paint_opaque(1024, 1024, cloth).to_luma8().into()),
-        ("wood.jpg", paint_opaque(1024, 512, wood)),
         ("tiles.jpg", paint_opaque(1024, 1024, tiles)),
+        ("tiles-normal.jpg", normals(512, tiles_height)),
+        ("tiles-finish.jpg", paint_opaque(512, 512, tiles_finish)),
         ("brick.jpg", paint_opaque(512, 512, brick)),
+        ("brick-normal.jpg", normals(256, brick_height)),
+        ("brick-finish.jpg", paint_opaque(256, 256, |uv| finish(0.5 + 0.5 * bond(uv).1, 1.0))),
         ("grass.jpg", paint_opaque(512, 512, grass)),
         ("leaves.png", leaves()),
     ];
     pictures.map(|(name, picture)| (name.to_owned(), picture)).into()
 }
 
-/// A plain weave of uneven threads, with a mottled nap and specks of chalk. It is dyed later.
-fn cloth(uv: Vec2) -> Vec3 {
-    const THREADS: f32 = 384.0;
-    let wander = vec2(noise(uv, [24, 48], 1), noise(uv, [48, 24], 2)) * 0.35;
-    let at = (uv * THREADS + wander) * PI;
-    let weave = at.x.sin() * at.y.sin();
-    let slubs = noise(uv, [40, 384], 3) + noise(uv, [384, 40], 4);
-    let nap = fractal(uv, [96, 96], 3, 0.95, 5);
-    let mottle = fractal(uv, [4, 4], 5, 0.85, 9);
-    let chalk = ramp(0.8, 1.0, noise(uv, [300, 300], 20)) * ramp(0.2, 0.9, noise(uv, [9, 9], 21));
-    Vec3::splat(0.8 + 0.07 * weave + 0.03 * slubs + 0.04 * nap + 0.011 * mottle + 0.3 * chalk)
+/// Octagons of limestone, with small squares of slate where they meet.
+struct Tile {
+    cell: IVec2,
+    is_slate: bool,
+    /// From the middle of the nearest joint, in widths of a tile.
+    edge: f32,
 }
 
-/// Pale, with its grain along u. It is stained later.
-fn wood(uv: Vec2) -> Vec3 {
-    let drift = fractal(uv, [2, 4], 3, 0.4, 30);
-    let rings = (uv.y * 22.0 + 1.7 * drift + 0.08 * noise(uv, [24, 90], 34)).rem_euclid(1.0);
-    let late = ramp(0.35, 0.88, rings) * ramp(1.0, 0.88, rings);
-    let bent = uv + vec2(0.0, drift * 0.05);
-    let streaks = fractal(bent, [2, 24], 4, 0.7, 35);
-    let pores = ramp(0.35, 0.9, noise(bent, [70, 250], 40));
-    let figure = noise(uv + vec2(drift * 0.03, 0.0), [40, 5], 41);
-    let dark = 0.25 + 0.33 * late + 0.19 * streaks + 0.3 * pores + 0.05 * figure;
-    rgb(0xf2e2cc).lerp(rgb(0x8a6848), dark)
+impl Tile {
+    const ACROSS: f32 = 6.0;
+
+    fn at(uv: Vec2) -> Self {
+        let at = uv * Self::ACROSS;
+        let own = (at.fract() - 0.5).abs();
+        let corner = (own.x + own.y - 0.83) / 2.0_f32.sqrt();
+        let is_slate = corner > 0.0;
+        let cell = if is_slate { at.round() % Self::ACROSS } else { at.floor() }.as_ivec2();
+        let edge = if is_slate { corner } else { (0.5 - own.max_element()).min(-corner) };
+        Self { cell, is_slate, edge: edge + 0.002 * noise(uv, [90, 90], 49) }
+    }
 }
 
-/// Four by four octagons, with small dark squares where they meet.
 fn tiles(uv: Vec2) -> Vec3 {
-    let at = uv * 4.0;
-    let cell = at.floor().as_ivec2();
-    let own = (at.fract() - 0.5).abs();
-    let corner = (own.x + own.y - 0.79) / 2.0_f32.sqrt();
-    let (colour, edge) = if corner > 0.0 {
-        (rgb(0x33393d), corner)
-    } else {
-        let clay = if (cell.x + cell.y) % 2 == 0 { rgb(0xb06e4c) } else { rgb(0xcdb999) };
-        (clay * (0.92 + 0.14 * hash(cell, 50)), (0.5 - own.max_element()).min(-corner))
-    };
-    let wear = fractal(uv + hash(cell, 51), [10, 10], 6, 0.7, 52);
-    let glaze = colour * (1.0 + 0.045 * wear) * (0.86 + 0.14 * ramp(0.0, 0.035, edge));
-    rgb(0x5c554c).lerp(glaze, ramp(0.005, 0.011, edge))
+    let Tile { cell, is_slate, edge } = Tile::at(uv);
+    let limestone = rgb(0x9c8f7c).lerp(rgb(0x85786a), hash(cell, 50));
+    let colour = if is_slate { rgb(0x3c3e40) } else { limestone };
+    let own = uv + hash(cell, 51);
+    let clouds = fractal(own, [9, 14], 6, 0.72, 52);
+    let fossils = ramp(0.7, 1.0, noise(own, [170, 170], 59));
+    let grime = 0.9 + 0.1 * ramp(0.0, 0.05, edge);
+    let stone = colour * (1.0 + 0.06 * clouds - 0.16 * fossils) * grime;
+    rgb(0x564f46).lerp(stone, ramp(0.004, 0.011, edge))
+}
+
+/// No tile lies quite level.
+fn tiles_height(uv: Vec2) -> f32 {
+    let Tile { cell, edge, .. } = Tile::at(uv);
+    let tilt = vec2(hash(cell, 53), hash(cell, 54)) - 0.5;
+    let lie = 0.005 * tilt.dot((uv * Tile::ACROSS).fract() - 0.5);
+    ramp(0.0, 0.026, edge) * (0.0011 + lie * 0.5) + 0.00022 * fractal(uv, [22, 22], 3, 0.5, 55)
+}
+
+fn tiles_finish(uv: Vec2) -> Vec3 {
+    let Tile { cell, edge, .. } = Tile::at(uv);
+    let face = ramp(0.002, 0.02, edge);
+    let honed = 0.58 + 0.1 * hash(cell, 56) + 0.07 * fractal(uv, [8, 8], 4, 0.7, 57);
+    finish(0.55 + 0.45 * face, 1.0 + (honed - 1.0) * face)
+}
+
+/// Which brick is at `uv`, and how much of it: 0 in the mortar, and 1 on its face.
+fn bond(uv: Vec2) -> (IVec2, f32) {
+    let course = (uv.y * 12.0).floor();
+    let at = vec2(uv.x * 4.0 + course * 0.5, uv.y * 12.0);
+    let edge = ((0.5 - (at.fract() - 0.5).abs()) * vec2(3.0, 1.0)).min_element();
+    let chipped = edge + 0.02 * fractal(uv, [24, 24], 3, 0.7, 60);
+    (at.floor().as_ivec2() % IVec2::new(4, 12), ramp(0.035, 0.11, chipped))
 }
 
 fn brick(uv: Vec2) -> Vec3 {
-    let course = (uv.y * 12.0).floor();
-    let at = vec2(uv.x * 4.0 + course * 0.5, uv.y * 12.0);
-    let cell = at.floor().as_ivec2() % IVec2::new(4, 12);
-    let edge = ((0.5 - (at.fract() - 0.5).abs()) * vec2(3.0, 1.0)).min_element();
-    let grit = fractal(uv, [16, 16], 5, 0.8, 60);
-    let clay = rgb(0x9c5a40).lerp(rgb(0x6e4638), hash(cell, 66)) * (1.0 + 0.08 * grit);
-    rgb(0x8f8778).lerp(clay, ramp(0.04, 0.09, edge + 0.015 * grit))
+    let (cell, face) = bond(uv);
+    let fired = rgb(0x94604a).lerp(rgb(0x6c4a3e), hash(cell, 66));
+    let scorch = ramp(0.2, 1.2, fractal(uv + hash(cell, 67), [6, 10], 3, 0.6, 68));
+    let clay = fired.lerp(rgb(0x4a3c38), 0.6 * scorch);
+    rgb(0x857e72).lerp(clay, face) * (1.0 + 0.07 * fractal(uv, [32, 32], 4, 0.85, 61))
+}
+
+fn brick_height(uv: Vec2) -> f32 {
+    let (cell, face) = bond(uv);
+    face * (0.003 + 0.002 * hash(cell, 69)) + 0.0008 * fractal(uv, [28, 28], 3, 0.6, 62)
 }
 
 fn grass(uv: Vec2) -> Vec3 {

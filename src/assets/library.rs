@@ -36,10 +36,29 @@ macro_rules! series {
     ($stem:literal, $suffix:literal, $($number:literal)+) => { [$(picture!($stem, $number, $suffix)),+] };
 }
 
-pub(crate) static CLOTH: Picture = picture!("cloth.jpg");
+// A `finish` has occlusion in its red and roughness in its green.
+pub(crate) static WORSTED: Picture = picture!("worsted.jpg");
+pub(crate) static WORSTED_NORMAL: Picture = picture!("worsted-normal.jpg");
+pub(crate) static NAPPED: Picture = picture!("napped.jpg");
+pub(crate) static NAPPED_NORMAL: Picture = picture!("napped-normal.jpg");
+pub(crate) static LEATHER_NORMAL: Picture = picture!("leather-normal.jpg");
+pub(crate) static LEATHER_FINISH: Picture = picture!("leather-finish.jpg");
+pub(crate) static LINEN: Picture = picture!("linen.jpg");
+pub(crate) static LINEN_NORMAL: Picture = picture!("linen-normal.jpg");
+pub(crate) static NET: Picture = picture!("net.png");
 pub(crate) static WOOD: Picture = picture!("wood.jpg");
+pub(crate) static HARDWOOD: Picture = picture!("hardwood.jpg");
+pub(crate) static PORES_NORMAL: Picture = picture!("pores-normal.jpg");
+pub(crate) static PORES_FINISH: Picture = picture!("pores-finish.jpg");
+pub(crate) static MAPLE: Picture = picture!("maple.jpg");
+pub(crate) static FOREARM: Picture = picture!("forearm.jpg");
+pub(crate) static PEARL: Picture = picture!("pearl.jpg");
 pub(crate) static TILES: Picture = picture!("tiles.jpg");
+pub(crate) static TILES_NORMAL: Picture = picture!("tiles-normal.jpg");
+pub(crate) static TILES_FINISH: Picture = picture!("tiles-finish.jpg");
 pub(crate) static BRICK: Picture = picture!("brick.jpg");
+pub(crate) static BRICK_NORMAL: Picture = picture!("brick-normal.jpg");
+pub(crate) static BRICK_FINISH: Picture = picture!("brick-finish.jpg");
 pub(crate) static GRASS: Picture = picture!("grass.jpg");
 pub(crate) static LEAVES: Picture = picture!("leaves.png");
 pub(crate) static NIGHT: [Picture; 6] = series!("sky/night-", ".jpg", 0 1 2 3 4 5);

@@ -6,6 +6,7 @@ mod map;
 mod material;
 mod mesh;
 pub(crate) mod model;
+pub(crate) mod moulding;
 pub(crate) mod shapes;
 mod texture;
 

@@ -172,7 +172,8 @@ impl Geometry {
             (.., Some(crossing)) => {
                 let towards = -crossing.normal.dot(ray.direction).signum();
                 let face = (crossing.normal * towards).normalize_or(-ray.direction);
-                let Vertex { normal: smooth, uv, second_uv: emission_uv, .. } = self.interpolate(&crossing);
+                let Vertex { normal: smooth, uv, second_uv: emission_uv, .. } =
+                    self.interpolate(&crossing);
                 // Near a silhouette the smoothed normal can face away: tip it back to the ray.
                 let smooth = smooth * smooth.dot(face).signum();
                 let away = (smooth.dot(ray.direction) + 0.01).max(0.0);

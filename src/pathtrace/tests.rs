@@ -26,7 +26,13 @@ fn floor() -> Object {
 }
 
 fn ball(centre: Vec3, radius: f32, material: Material) -> Sphere {
-    Sphere { centre, radius, orientation: Quat::IDENTITY, motion: Default::default(), material: Arc::new(material) }
+    Sphere {
+        centre,
+        radius,
+        orientation: Quat::IDENTITY,
+        motion: Default::default(),
+        material: Arc::new(material),
+    }
 }
 
 fn scene(world: World, eye: Vec3, target: Vec3, field_of_view: f32) -> Scene {

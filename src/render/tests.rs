@@ -47,7 +47,13 @@ fn lit_bed() -> World {
 
 fn ball(centre: Vec3, albedo: Vec3) -> Sphere {
     let material = Arc::new(Material::glossy(albedo, 0.05));
-    Sphere { centre, radius: RADIUS, orientation: Quat::IDENTITY, motion: Default::default(), material }
+    Sphere {
+        centre,
+        radius: RADIUS,
+        orientation: Quat::IDENTITY,
+        motion: Default::default(),
+        material,
+    }
 }
 
 fn pixel_at(picture: &RgbImage, scene: &Scene, point: Vec3) -> Vec3 {

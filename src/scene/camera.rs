@@ -15,6 +15,8 @@ pub(crate) enum View {
     Overhead,
     /// Among the balls.
     Close,
+    /// Down into a corner pocket.
+    Pocket,
     /// The table in its pavilion.
     Room,
     /// The pavilion from outside.

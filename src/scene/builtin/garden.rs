@@ -16,16 +16,18 @@ use crate::scene::{FLOOR, PointLight, Role, World};
 const GROUND: f32 = FLOOR - 0.14;
 
 /// The middle of the coals in each brazier. Their bed is 0.2 m in radius.
-pub(crate) const BRAZIERS: [Vec3; 2] = [vec3(5.3, 1.25, 0.1), vec3(5.3, -1.25, 0.1)];
+///
+/// Like the lanterns and the house, they stand well aside from +x, where a player looks at the break.
+pub(crate) const BRAZIERS: [Vec3; 2] = [vec3(2.1, 4.5, 0.1), vec3(2.1, -4.5, 0.1)];
 
 const LANTERNS: [Vec2; 7] = [
-    vec2(9.0, -1.3),
-    vec2(13.5, 2.9),
-    vec2(19.0, 0.6),
-    vec2(2.0, 7.4),
+    vec2(7.4, -8.6),
+    vec2(7.0, 7.2),
+    vec2(10.6, 13.0),
+    vec2(-1.0, 8.0),
     vec2(-7.5, 4.2),
     vec2(-7.0, -5.0),
-    vec2(3.0, -7.6),
+    vec2(-0.5, -8.0),
 ];
 
 pub(super) fn build(style: Style, world: &mut World) {
@@ -73,9 +75,9 @@ fn paving(model: &mut Model) {
     let mut slabs: Vec<Mesh> =
         steps(-1.7, 1.7, 0.7).map(|y| slab(vec2(HALF.x, y), vec2(HALF.x + 2.0, y), 0.66)).collect();
     slabs.push(slab(vec2(HALF.x - 0.02, 0.0), vec2(HALF.x + 0.3, 0.0), 1.2).at(Vec3::Z * 0.099));
-    let way =
-        |x: f32| vec2(x, 1.9 * (1.0 - ((x - 6.0) * 0.22).cos()) / 2.0 + 0.004 * (x - 6.0).powi(2));
-    slabs.extend(steps(6.45, 20.0, 0.85).map(|x| slab(way(x), way(x + 0.62), 1.0)));
+    // The path leaves by the terrace's left side, and bends away.
+    let way = |y: f32| vec2(HALF.x + 1.0 + 0.018 * (y - 2.0).powi(2) + 0.06 * (y - 2.0), y);
+    slabs.extend(steps(2.2, 15.8, 0.85).map(|y| slab(way(y), way(y + 0.62), 1.0)));
     let stone = dyed(&library::GRASS, Material::matte(srgb(0x8e897e)));
     model.add(stone, slabs);
 }
@@ -123,8 +125,8 @@ fn lanterns(model: &mut Model, style: Style, world: &mut World) {
 /// Its front faces the pavilion.
 fn house(model: &mut Model, style: Style) {
     let place = Affine3A::from_rotation_translation(
-        Quat::from_rotation_z(0.12),
-        vec3(58.0, 1.0, GROUND + 0.5),
+        Quat::from_rotation_z(0.8),
+        vec3(38.0, 42.0, GROUND + 0.5),
     );
     let placed = |mesh: Mesh| mesh.transformed(place);
     let walls = Mesh::beam(vec3(3.5, -7.0, 2.7), vec3(3.5, 7.0, 2.7), vec2(7.0, 7.0), 9.0);
@@ -162,7 +164,7 @@ fn trees(model: &mut Model, style: Style) {
     let mut trunks = Vec::new();
     let shape =
         |scale: Vec3, at: Vec3| Affine3A::from_translation(at) * Affine3A::from_scale(scale);
-    // The ring is open towards the house and the moon, where the fireworks go up.
+    // The ring is open towards the moon, where the fireworks go up.
     for (index, angle) in steps(0.62, TAU - 0.33, 0.3).enumerate() {
         let at = Vec2::from_angle(angle + between(-0.06, 0.06))
             * if index % 2 == 0 { between(14.5, 17.0) } else { between(20.0, 26.0) };
@@ -177,7 +179,8 @@ fn trees(model: &mut Model, style: Style) {
     for lantern in LANTERNS {
         for turn in [-0.17, 0.13] {
             let at = Vec2::from_angle(turn).rotate(lantern) * 1.2;
-            if at.x < 6.0 || (at.y - 1.5).abs() > 2.2 {
+            let is_on_the_path = at.x > 6.0 && at.y > 0.0 && turn > 0.0;
+            if !is_on_the_path {
                 let size = between(0.7, 1.05);
                 foliage
                     .crown(shape(vec3(size, size, 0.8 * size), at.extend(GROUND + 0.45 * size)), 9);

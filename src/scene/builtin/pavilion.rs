@@ -3,7 +3,7 @@
 use glam::{Affine3A, Vec2, Vec3, vec2, vec3};
 
 use super::foliage::Foliage;
-use super::materials::{GRAIN, brass, dyed, printed};
+use super::materials::{GRAIN, brass, dyed, printed, textured};
 use super::style::Style;
 use crate::assets::shapes::steps;
 use crate::assets::{Material, Mesh, Model, library, srgb};
@@ -20,7 +20,7 @@ const BOARDED: f32 = 1.7;
 const STEP: f32 = 0.62;
 
 /// The tints of the large panes, then of the small ones above them.
-const PALE: [Vec3; 3] = [vec3(0.82, 0.95, 0.93), vec3(0.97, 0.9, 0.74), vec3(0.93, 0.84, 0.93)];
+const PALE: [Vec3; 3] = [vec3(0.85, 0.94, 0.92), vec3(0.95, 0.91, 0.8), vec3(0.88, 0.9, 0.94)];
 const STAINED: [Vec3; 4] =
     [vec3(0.95, 0.55, 0.12), vec3(0.14, 0.4, 0.9), vec3(0.85, 0.14, 0.14), vec3(0.16, 0.7, 0.36)];
 
@@ -45,13 +45,15 @@ pub(super) fn floor(half: Vec2, style: Style) -> Model {
     tiles.triangles.sort_by_key(square);
     let mut model = Model::default();
     if style.low_poly {
-        for (parity, colour) in [(0, 0xb06e4c), (1, 0xcdb999)] {
+        for (parity, colour) in [(0, 0x857868), (1, 0xa89a84)] {
             let mut half = tiles.clone();
             half.triangles.retain(|corners| (square(corners).0 + square(corners).1) % 2 == parity);
             model.add(Material::matte(srgb(colour)), [half]);
         }
     } else {
-        model.add_tiled(printed(&library::TILES), Vec2::splat(1.3), [tiles]);
+        let honed = Material { roughness: 0.8, reflectance: 0.03, ..printed(&library::TILES) };
+        let stone = textured(&library::TILES_NORMAL, &library::TILES_FINISH, honed);
+        model.add_tiled(stone, Vec2::splat(2.1), [tiles]);
     }
     model
 }
@@ -76,22 +78,28 @@ pub(super) fn build(style: Style, world: &mut World) {
     let boards = (0..).zip(pieces.timber).map(|(index, mesh): (u16, Mesh)| {
         mesh.mapped(|at| at.uv + vec2(0.37, 0.083) * f32::from(index))
     });
-    model.add_tiled(dyed(&library::WOOD, Material::matte(srgb(0x9a7856))), GRAIN * 1.8, boards);
-    model.add_tiled(printed(&library::BRICK), Vec2::splat(0.9), pieces.brick);
+    model.add_tiled(dyed(&library::WOOD, Material::matte(srgb(0x857058))), GRAIN * 1.8, boards);
+    let brick = textured(&library::BRICK_NORMAL, &library::BRICK_FINISH, printed(&library::BRICK));
+    model.add_tiled(brick, Vec2::splat(0.9), pieces.brick);
     model.add(brass(), pieces.fittings);
     model.add(Material::glowing(vec3(5.0, 3.3, 1.5)), pieces.globes);
     furnish(&mut model, style);
     if style.glass {
         for (tint, panes) in PALE.into_iter().zip(pieces.pale) {
-            model.add(Material::glass(tint), panes);
+            model.add(coated(tint), panes);
         }
         for (tint, panes) in STAINED.into_iter().zip(pieces.stained) {
             // Stained glass is cloudy, and glows with the light of the room.
-            model.add(Material { emission: tint * tint * 0.075, ..Material::glass(tint) }, panes);
+            model.add(Material { emission: tint * tint * 0.022, ..coated(tint) }, panes);
         }
     }
     world.objects.push(style.finish(model, Role::Pavilion));
     world.objects.push(style.finish(floor(HALF, style), Role::Floor));
+}
+
+/// Anti-reflective glass. Plain panes would hang a ghost of the lit cloth in the dark garden.
+fn coated(tint: Vec3) -> Material {
+    Material { reflectance: 0.01, ..Material::glass(tint) }
 }
 
 /// Whether `point` is in the open part of the room, clear of the walls, roof and furniture.
@@ -234,7 +242,7 @@ fn furnish(model: &mut Model, style: Style) {
         }
     }
     model.add_tiled(dyed(&library::WOOD, Material::matte(srgb(0x5c3822))), GRAIN, frames);
-    model.add(Material::matte(srgb(0x7a2224)), cushions);
-    model.add(Material::matte(srgb(0xa85e3c)), pots);
+    model.add(Material::matte(srgb(0x58282a)), cushions);
+    model.add(Material::matte(srgb(0x8e6248)), pots);
     bays.add_to(model);
 }

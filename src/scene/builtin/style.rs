@@ -38,6 +38,9 @@ impl Style {
             for material in &mut model.materials {
                 material.albedo = material.mean_albedo();
                 material.albedo_map = None;
+                material.normal_map = None;
+                material.roughness_map = None;
+                material.occlusion_map = None;
                 material.roughness = material.roughness.max(0.3);
             }
         }

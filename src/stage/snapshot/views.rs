@@ -4,6 +4,7 @@ use glam::{Vec2, Vec3, vec3};
 
 use super::Snapshot;
 use crate::scene::{Camera, View};
+use crate::table::Pocket;
 
 impl Snapshot {
     /// Points the camera for `view`. The first ball is taken for the cue ball.
@@ -40,6 +41,14 @@ impl Snapshot {
                 let front = near.min_by(|a, b| a.distance(eye).total_cmp(&b.distance(eye)));
                 let front = front.copied().unwrap_or(middle);
                 Camera::looking(eye, heart + Vec3::Z * 0.012, 22.0).focused_on(front)
+            }
+            View::Pocket => {
+                let holes = self.table.outline().holes;
+                let corner = holes.iter().find(|hole| hole.pocket == Pocket::FootLeft);
+                let middle = corner.map_or(half, |hole| hole.centre.as_vec2()).extend(0.0);
+                // Steep enough to see a potted ball, and off the diagonal to see a facing.
+                let eye = middle + vec3(-0.24, -0.12, 0.33);
+                Camera::looking(eye, middle + vec3(-0.012, -0.012, 0.0), 40.0)
             }
             View::Room => Camera::looking(vec3(-3.2, -1.85, 0.85), vec3(0.6, 0.05, 0.66), 54.0)
                 .focused_on(Vec3::ZERO),

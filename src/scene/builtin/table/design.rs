@@ -1,0 +1,99 @@
+//! The four kinds of table, and what each is made of.
+
+use glam::{Vec3, vec3};
+
+use crate::assets::{Material, library, srgb};
+use crate::scene::builtin::materials::{leather, napped, polished, varnished, worsted};
+use crate::scene::{Bed, Dye};
+use crate::table::Base;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Kind {
+    Pool,
+    Snooker,
+    Carom,
+    English,
+}
+
+impl Kind {
+    pub(crate) fn of(base: Base) -> Self {
+        match base {
+            Base::Pool7 | Base::Pool8 | Base::Pool9 => Self::Pool,
+            Base::Snooker => Self::Snooker,
+            Base::Carom => Self::Carom,
+            Base::English7 => Self::English,
+        }
+    }
+
+    /// The cloth's mean albedo.
+    pub(super) fn cloth(self, dye: Dye) -> Vec3 {
+        srgb(match (dye, self) {
+            (Dye::Red, _) => 0x7a222c,
+            (Dye::Grey, _) => 0x585e64,
+            (Dye::Usual, Self::Carom) => 0x1f5ca2,
+            (Dye::Blue, _) => 0x1c6ea8,
+            (_, Self::Snooker) => 0x2a7026,
+            (_, Self::English) => 0x246630,
+            _ => 0x1a6c4a,
+        })
+    }
+
+    /// The rails' mean albedo: rosewood, mahogany, smoked oak and pale oak.
+    pub(super) fn wood(self) -> Vec3 {
+        srgb(match self {
+            Self::Pool => 0x38231a,
+            Self::Snooker => 0x522613,
+            Self::Carom => 0x252220,
+            Self::English => 0x7c5a36,
+        })
+    }
+}
+
+pub(super) struct Design {
+    pub baize: Material,
+    pub rails: Material,
+    /// The apron and the legs.
+    pub body: Material,
+    pub metal: Material,
+    pub leather: Material,
+}
+
+impl Design {
+    pub(super) fn new(kind: Kind, bed: &Bed) -> Self {
+        // Castings are never quite clean, and the film on them scatters some light.
+        let cast =
+            |albedo, roughness| Material { metallic: 0.85, ..Material::metal(albedo, roughness) };
+        let hardwood = |colour, roughness| polished(&library::HARDWOOD, colour, roughness);
+        let oak = |colour, roughness| polished(&library::WOOD, colour, roughness);
+        match kind {
+            Kind::Pool => Self {
+                baize: worsted(bed.cloth),
+                rails: hardwood(bed.wood, 0.36),
+                body: hardwood(bed.wood * 1.7, 0.3),
+                metal: cast(vec3(0.5, 0.49, 0.46), 0.42),
+                leather: leather(srgb(0x302c2a)),
+            },
+            Kind::Snooker => Self {
+                baize: napped(bed.cloth),
+                rails: hardwood(bed.wood, 0.28),
+                body: varnished(hardwood(bed.wood * 1.3, 0.4), 0.16),
+                metal: cast(vec3(0.72, 0.54, 0.26), 0.34),
+                leather: leather(srgb(0xa8906a)),
+            },
+            Kind::Carom => Self {
+                baize: worsted(bed.cloth),
+                rails: oak(bed.wood, 0.38),
+                body: Material::glossy(srgb(0xa9a69f), 0.35),
+                metal: cast(vec3(0.52, 0.53, 0.55), 0.4),
+                leather: leather(srgb(0x242424)),
+            },
+            Kind::English => Self {
+                baize: napped(bed.cloth),
+                rails: oak(bed.wood, 0.38),
+                body: oak(bed.wood * 1.1, 0.4),
+                metal: cast(vec3(0.68, 0.69, 0.7), 0.24),
+                leather: leather(srgb(0x2a2a2c)),
+            },
+        }
+    }
+}
