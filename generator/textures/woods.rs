@@ -61,7 +61,7 @@ fn maple(uv: Vec2) -> Vec3 {
     let grain = ramp(0.3, 0.0, noise(bent, [1, 9], 58).abs());
     let dark = 0.25 + 0.22 * grain + 0.12 * fractal(bent, [5, 30], 2, 0.7, 59);
     let handled = 0.3 * ramp(0.45, 0.0, uv.x) * (0.8 + 0.3 * noise(uv, [12, 5], 61));
-    rgb(0xdcc49a).lerp(rgb(0xb08c58), dark).lerp(rgb(0x9aa09c), handled)
+    rgb(0xcdae7c).lerp(rgb(0x987040), dark).lerp(rgb(0x8c908a), handled)
 }
 
 /// One of a forearm's points: ebony in veneers, spliced into curly maple. It is sharp at u = 0.
@@ -72,8 +72,9 @@ fn forearm(uv: Vec2) -> Vec3 {
     let inside = 0.62 * (uv.x - 0.1) - (uv.y - 0.5).abs();
     let veneers =
         [(0.0, rgb(0x16120f)), (0.03, rgb(0x2a6a62)), (0.065, rgb(0xe6d8b8)), (0.095, ebony)];
-    let inlay =
-        |under: Vec3, (from, colour): (f32, Vec3)| under.lerp(colour, ramp(from - 0.006, from + 0.006, inside));
+    let inlay = |under: Vec3, (from, colour): (f32, Vec3)| {
+        under.lerp(colour, ramp(from - 0.006, from + 0.006, inside))
+    };
     veneers.into_iter().fold(maple, inlay)
 }
 

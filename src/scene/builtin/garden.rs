@@ -22,8 +22,8 @@ pub(crate) const BRAZIERS: [Vec3; 2] = [vec3(2.1, 4.5, 0.1), vec3(2.1, -4.5, 0.1
 
 const LANTERNS: [Vec2; 7] = [
     vec2(7.4, -8.6),
-    vec2(7.0, 7.2),
-    vec2(10.6, 13.0),
+    vec2(4.9, 7.6),
+    vec2(7.0, 13.5),
     vec2(-1.0, 8.0),
     vec2(-7.5, 4.2),
     vec2(-7.0, -5.0),
@@ -125,8 +125,8 @@ fn lanterns(model: &mut Model, style: Style, world: &mut World) {
 /// Its front faces the pavilion.
 fn house(model: &mut Model, style: Style) {
     let place = Affine3A::from_rotation_translation(
-        Quat::from_rotation_z(0.8),
-        vec3(38.0, 42.0, GROUND + 0.5),
+        Quat::from_rotation_z(0.95),
+        vec3(30.0, 49.0, GROUND + 0.5),
     );
     let placed = |mesh: Mesh| mesh.transformed(place);
     let walls = Mesh::beam(vec3(3.5, -7.0, 2.7), vec3(3.5, 7.0, 2.7), vec2(7.0, 7.0), 9.0);
@@ -179,7 +179,7 @@ fn trees(model: &mut Model, style: Style) {
     for lantern in LANTERNS {
         for turn in [-0.17, 0.13] {
             let at = Vec2::from_angle(turn).rotate(lantern) * 1.2;
-            let is_on_the_path = at.x > 6.0 && at.y > 0.0 && turn > 0.0;
+            let is_on_the_path = at.x > 6.0 && at.y > 0.0 && turn < 0.0;
             if !is_on_the_path {
                 let size = between(0.7, 1.05);
                 foliage

@@ -83,6 +83,9 @@ fn cushion(cushion: &CushionShape, section: &[[f32; 2]], top: f32) -> Mesh {
     for (index, vertex) in mesh.vertices.iter_mut().enumerate() {
         let at = path[index % path.len()];
         let on_face = 1.0 - section[index / path.len()][0] / DEPTH;
+        // Balls and sleeves rub the nose pale, and chalk dust darkens the tuck at the rail.
+        let wear = 0.84 + 0.16 * on_face.powi(4);
+        vertex.colour = Vec3::splat(wear).extend(1.0);
         vertex.uv.x = at.dot(along) + 0.6 * towards_end(at) * behind(at) * on_face;
     }
     mesh

@@ -32,9 +32,9 @@ impl Kind {
             (Dye::Grey, _) => 0x585e64,
             (Dye::Usual, Self::Carom) => 0x1f5ca2,
             (Dye::Blue, _) => 0x1c6ea8,
-            (_, Self::Snooker) => 0x2a7026,
-            (_, Self::English) => 0x246630,
-            _ => 0x1a6c4a,
+            (_, Self::Snooker) => 0x2c6c30,
+            (_, Self::English) => 0x236238,
+            _ => 0x1f6846,
         })
     }
 
@@ -42,9 +42,9 @@ impl Kind {
     pub(super) fn wood(self) -> Vec3 {
         srgb(match self {
             Self::Pool => 0x38231a,
-            Self::Snooker => 0x522613,
+            Self::Snooker => 0x48261a,
             Self::Carom => 0x252220,
-            Self::English => 0x7c5a36,
+            Self::English => 0x6e5236,
         })
     }
 }
@@ -62,7 +62,7 @@ impl Design {
     pub(super) fn new(kind: Kind, bed: &Bed) -> Self {
         // Castings are never quite clean, and the film on them scatters some light.
         let cast =
-            |albedo, roughness| Material { metallic: 0.85, ..Material::metal(albedo, roughness) };
+            |albedo, roughness| Material { metallic: 0.7, ..Material::metal(albedo, roughness) };
         let hardwood = |colour, roughness| polished(&library::HARDWOOD, colour, roughness);
         let oak = |colour, roughness| polished(&library::WOOD, colour, roughness);
         match kind {
@@ -70,15 +70,15 @@ impl Design {
                 baize: worsted(bed.cloth),
                 rails: hardwood(bed.wood, 0.36),
                 body: hardwood(bed.wood * 1.7, 0.3),
-                metal: cast(vec3(0.5, 0.49, 0.46), 0.42),
-                leather: leather(srgb(0x302c2a)),
+                metal: cast(vec3(0.56, 0.55, 0.52), 0.36),
+                leather: leather(srgb(0x3a3430)),
             },
             Kind::Snooker => Self {
                 baize: napped(bed.cloth),
                 rails: hardwood(bed.wood, 0.28),
                 body: varnished(hardwood(bed.wood * 1.3, 0.4), 0.16),
-                metal: cast(vec3(0.72, 0.54, 0.26), 0.34),
-                leather: leather(srgb(0xa8906a)),
+                metal: cast(vec3(0.8, 0.58, 0.27), 0.34),
+                leather: leather(srgb(0x9c8c70)),
             },
             Kind::Carom => Self {
                 baize: worsted(bed.cloth),
@@ -92,7 +92,7 @@ impl Design {
                 rails: oak(bed.wood, 0.38),
                 body: oak(bed.wood * 1.1, 0.4),
                 metal: cast(vec3(0.68, 0.69, 0.7), 0.24),
-                leather: leather(srgb(0x2a2a2c)),
+                leather: leather(srgb(0x343436)),
             },
         }
     }

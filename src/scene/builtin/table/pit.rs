@@ -29,7 +29,7 @@ pub(super) fn round_jaw(jaw: &Jaw, nose: Vec2) -> Vec<Vec2> {
     let facing = jaw.facing.map(|end| end.as_vec2());
     let from = (nose - centre).to_angle();
     let turn = (nose - centre).angle_to(facing[0] - centre);
-    let step = if jaw.radius > 0.02 { 0.18 } else { 0.45 };
+    let step = if jaw.radius > 0.02 { 0.2 } else { 0.45 };
     [&arc(centre, jaw.radius as f32, [from, from + turn], step)[..], &facing[1..]].concat()
 }
 
@@ -38,7 +38,7 @@ impl Pit {
         let centre = hole.centre.as_vec2();
         let radius = hole.radius as f32;
         let outward = hole.outward.as_vec2();
-        let turn = if style.low_poly { 0.7 } else { 0.2 };
+        let turn = if style.low_poly { 0.7 } else { 0.25 };
         // One half is drawn about the centre, with x outward and y to the left, and then mirrored.
         let (jaw, along_rail) = left_jaw(hole, outline);
         let own = |vector: Vec2| vec2(vector.dot(outward), outward.perp_dot(vector));

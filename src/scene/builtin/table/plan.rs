@@ -15,7 +15,7 @@ use crate::table::{Outline, Table};
 
 pub(super) const DEPTH: f32 = Outline::CUSHION_DEPTH as f32;
 /// The lamps' light is interpolated between vertices, so lit faces are cut into cells this long.
-pub(super) const STEP: f32 = 0.22;
+pub(super) const STEP: f32 = 0.26;
 /// The signs of the table's corners, from the foot's left round to its right.
 pub(super) const QUARTERS: [Vec2; 4] =
     [vec2(1.0, 1.0), vec2(-1.0, 1.0), vec2(-1.0, -1.0), vec2(1.0, -1.0)];
@@ -56,8 +56,8 @@ impl Plan {
         let pits: Vec<Pit> = outline.holes.iter().map(pit).collect();
         let margin = match kind {
             Kind::Snooker => 0.006,
-            Kind::English => 0.034,
-            _ => 0.022,
+            Kind::English => 0.026,
+            _ => 0.018,
         };
         let corner = pits.iter().find(|pit| pit.is_corner());
         let side = pits.iter().find(|pit| !pit.is_corner());
@@ -121,7 +121,15 @@ impl Plan {
         polygon.extend(border.last().map(behind_cushion));
         polygon.extend(pit.iter().flat_map(|pit| &pit.opening).rev().map(|station| station.at));
         polygon.extend(border.first().map(behind_cushion));
-        Mesh::polygon(&polygon, self.top)
+        let mut top = Mesh::polygon(&polygon, self.top);
+        // It is shaded as a low dome, since level metal mirrors nothing but the dark ceiling.
+        let middle = pit.map_or(self.half + DEPTH, |pit| pit.centre);
+        for vertex in &mut top.vertices {
+            let at = vertex.position.truncate();
+            let tilt = if border.iter().any(|on| on.distance(at) < 1e-5) { 0.2 } else { -0.06 };
+            vertex.normal = ((at - middle).normalize_or_zero() * tilt).extend(1.0).normalize();
+        }
+        top
     }
 }
 

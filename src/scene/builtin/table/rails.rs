@@ -8,6 +8,9 @@ use crate::assets::Mesh;
 use crate::assets::moulding::Station;
 use crate::table::Table;
 
+/// The width over which a rail darkens into each of its joints.
+const SEAM: f32 = 0.002;
+
 /// A table's side, in distances out from the rail's edge and heights. Each part runs upward.
 struct Section {
     apron: Vec<[f32; 2]>,
@@ -135,9 +138,20 @@ pub(super) fn build(plan: &Plan, pieces: &mut Pieces) {
 /// Every rail: its outer `edge`, and its top from there to the cushion.
 pub(super) fn boards(plan: &Plan, edge: &[[f32; 2]]) -> Vec<Mesh> {
     let back = plan.half.x + DEPTH - plan.outer.x;
-    let profile = [edge, &[[back, plan.top]]].concat();
-    let pair = |(path, across): (Vec<Station>, Vec2)| {
-        let rail = Mesh::moulding(&path, &profile);
+    let profile = [edge, &[[back + SEAM, plan.top], [back, plan.top]]].concat();
+    let pair = |(mut path, across): (Vec<Station>, Vec2)| {
+        let last = path.len() - 1;
+        for (end, next) in [(last, last - 1), (0, 1)] {
+            let at = path[end].at.move_towards(path[next].at, SEAM);
+            path.insert(end.max(next), Station { at, ..path[end] });
+        }
+        let mut rail = Mesh::moulding(&path, &profile);
+        for (index, vertex) in rail.vertices.iter_mut().enumerate() {
+            let is_end = [0, path.len() - 1].contains(&(index % path.len()));
+            if is_end || index / path.len() == profile.len() - 1 {
+                vertex.colour = Vec3::splat(0.1).extend(1.0);
+            }
+        }
         [mirrored(&rail, across), rail]
     };
     plan.rails().into_iter().flat_map(pair).collect()

@@ -66,7 +66,7 @@ fn pocket(plan: &Plan, pit: &Pit, pieces: &mut Pieces) {
     let border = plate_border(plan, pit);
     let inner: Vec<Vec2> = border.iter().map(|station| station.at - station.out * 0.004).collect();
     let mut plate = plan.casting_top(Some(pit), &inner);
-    plate.join(&plate.at(Vec3::Z * -PLATE).flipped());
+    plate.join(&plate.at(Vec3::Z * -PLATE).faceted().flipped());
     let edge = [[-0.004, under], [0.0, under + 0.004], [0.0, top - 0.004], [-0.004, top]];
     plate.join(&Mesh::moulding(&border, &edge));
 
@@ -96,7 +96,7 @@ fn pocket(plan: &Plan, pit: &Pit, pieces: &mut Pieces) {
     ];
     let mut leather = roll(pit, &section, top);
     let cup = [[0.0, -0.004], [pit.floor, -0.004], [pit.floor, 0.0], [pit.floor, 0.0], [0.0, 0.0]];
-    leather.join(&Mesh::lathe(&cup, plan.style.sides(14)).at(pit.centre.extend(-POCKET_DEPTH)));
+    leather.join(&Mesh::lathe(&cup, plan.style.sides(12)).at(pit.centre.extend(-POCKET_DEPTH)));
     pieces.leather.extend(all_round(&leather, is_corner));
     pieces.nets.extend(all_round(&net(pit, under - 0.01), is_corner));
 }
@@ -108,8 +108,14 @@ fn plate_border(plan: &Plan, pit: &Pit) -> Vec<Station> {
         return plan.round_corner(pit.centre + radius, radius);
     };
     let from = (joint / radius).acos();
-    let outs = steps(from, PI - from, 0.2).map(Vec2::from_angle);
-    outs.map(|out| Station { at: pit.centre + out * radius, out }).collect()
+    let outs = steps(from, PI - from, 0.25).map(Vec2::from_angle);
+    let mut border: Vec<_> =
+        outs.map(|out| Station { at: pit.centre + out * radius, out }).collect();
+    // Its ends lie flat against the rails' ends.
+    for end in [0, border.len() - 1] {
+        border[end].out = Vec2::Y;
+    }
+    border
 }
 
 /// A round-ended tongue on the rail, from `start` and `along` it.
@@ -125,7 +131,7 @@ fn lug(start: Vec2, along: Vec2, top: f32) -> Mesh {
 fn net_ring(plan: &Plan, pit: &Pit) -> Mesh {
     let wire = [[0.0, -0.004], [0.005, 0.0], [0.002, 0.005], [-0.001, 0.0]];
     let profile = wire.map(|[out, z]| [pit.floor + out, z - POCKET_DEPTH]);
-    Mesh::lathe(&profile, plan.style.sides(14)).at(pit.centre.extend(0.0))
+    Mesh::lathe(&profile, plan.style.sides(12)).at(pit.centre.extend(0.0))
 }
 
 /// A bag that hangs from the slate in front, and from the leather at `high` behind.
@@ -171,7 +177,7 @@ fn frame(plan: &Plan, pieces: &mut Pieces) {
 }
 
 fn legs(plan: &Plan, pieces: &mut Pieces) {
-    let sides = plan.style.sides(14);
+    let sides = plan.style.sides(12);
     let turned = |profile: &[[f32; 2]]| -> Vec<[f32; 2]> {
         profile.iter().map(|&[radius, up]| [radius, FLOOR + up]).collect()
     };
@@ -202,7 +208,7 @@ fn legs(plan: &Plan, pieces: &mut Pieces) {
 
 /// A turned `profile`, carved into round ribs with a sharp groove between each two.
 fn fluted(profile: &[[f32; 2]]) -> Mesh {
-    const RIBS: u32 = 12;
+    const RIBS: u32 = 10;
     let row = |&[radius, z]: &[f32; 2]| -> Vec<Vec3> {
         let rib = [(0.0, 0.87), (0.25, 1.0), (0.75, 1.0), (1.0, 0.87)];
         let point = |index: u32, (share, height): (f32, f32)| {
