@@ -9,6 +9,7 @@ use indicatif::{ProgressBar, ProgressStyle};
 use super::film::{self, Output};
 use super::values::{number, size};
 use crate::effects::Effects;
+use crate::game::Played;
 use crate::math::heading;
 use crate::pathtrace::Tracer;
 use crate::replay::Recording;
@@ -113,7 +114,8 @@ impl Arguments {
             let to = shot.table.foot_spot() + corner;
             let strike = Strike::new(1.0, heading(to - from));
             shot.strike = Some(Strike { ball: self.game.cue_ball().to_owned(), ..strike });
-            return at_rest(shot);
+            let outcome = Simulator::new().run(&shot)?;
+            return Ok((ShotSnapshots::new(shot, outcome), 0.0));
         };
         if is_recording(path)? {
             let moment = self.of_recording(&Recording::load(path)?, moving);
@@ -125,7 +127,7 @@ impl Arguments {
             path.display()
         );
         let (shot, outcome) = first_shot(path)?;
-        Ok((shot, outcome, self.time.unwrap_or_default()))
+        Ok((ShotSnapshots::new(shot, outcome), self.time.unwrap_or_default()))
     }
 
     fn of_recording(&self, recording: &Recording, moving: bool) -> anyhow::Result<Moment> {
@@ -143,21 +145,19 @@ impl Arguments {
             let game = recording.after_shot(index)?;
             let played = game.last_shot().context("a shot is missing")?;
             if time <= played.outcome.duration || index + 1 == last {
-                return Ok((played.shot.clone(), played.outcome.clone(), time));
+                let Played { shot, outcome, .. } = Played::clone(played);
+                let before = recording.before_shot(index)?;
+                return Ok((ShotSnapshots::in_match(shot, outcome, &before, &game), time));
             }
             time -= played.outcome.duration;
         }
-        at_rest(recording.resume()?.position())
+        let game = recording.resume()?;
+        let outcome = Simulator::new().run(&game.position())?;
+        Ok((ShotSnapshots::in_match(game.position(), outcome, &game, &game), 0.0))
     }
 }
 
-type Moment = (Shot, Outcome, f64);
-
-/// `shot` before its stroke.
-fn at_rest(shot: Shot) -> anyhow::Result<Moment> {
-    let outcome = Simulator::new().run(&shot)?;
-    Ok((shot, outcome, 0.0))
-}
+type Moment = (ShotSnapshots, f64);
 
 fn effect(text: &str) -> Result<Effect, String> {
     use clap::ValueEnum;
@@ -194,15 +194,17 @@ pub(super) fn run(arguments: &Arguments) -> anyhow::Result<()> {
     super::output::check_output(output, arguments.file.iter().chain(&arguments.model))?;
     let settings = arguments.settings();
     let mut sink = Output::new(output, &arguments.film)?;
-    let (shot, outcome, start) = arguments.moment(sink.moves())?;
-    let snapshots = ShotSnapshots::new(shot, outcome);
+    let (mut snapshots, start) = arguments.moment(sink.moves())?;
+    if sink.moves() {
+        snapshots.shutter = arguments.film.step() / 2.0;
+    }
     let frames = if sink.moves() { arguments.film.frames(snapshots.end() - start)? } else { 1 };
     // A film's camera stays where the stroke was played from.
-    let mut snapshot = snapshots.at(if sink.moves() { 0.0 } else { start });
-    snapshot.frame(arguments.view.unwrap_or_default(), width as f32 / height as f32);
+    let mut framed = snapshots.at(if sink.moves() { 0.0 } else { start });
+    framed.frame(arguments.view.unwrap_or_default(), width as f32 / height as f32);
     if arguments.view.is_none() && settings.has(Effect::Fireworks) {
-        snapshot.camera = Effects::lawn_camera();
-        snapshot.clear_view = false;
+        framed.camera = Effects::lawn_camera();
+        framed.clear_view = false;
     }
     let mut builder = SceneBuilder::default();
     let imports = imports::load(&arguments.model, &|_| ())?;
@@ -213,10 +215,9 @@ pub(super) fn run(arguments: &Arguments) -> anyhow::Result<()> {
     let style = ProgressStyle::with_template("{wide_bar} {pos}/{len} frames, {eta} left")?;
     let progress = if frames > 1 { ProgressBar::new(frames as u64) } else { ProgressBar::hidden() };
     for index in progress.with_style(style).wrap_iter(0..frames) {
-        let Snapshot { balls, cue, .. } =
-            snapshots.at(start + index as f64 * arguments.film.step());
-        snapshot.balls = balls;
-        snapshot.cue = cue;
+        let time = start + index as f64 * arguments.film.step();
+        let Snapshot { camera, clear_view, .. } = framed;
+        let snapshot = Snapshot { camera, clear_view, ..snapshots.at(time) };
         let mut scene = builder.build(&snapshot, &settings);
         match index {
             0 => effects.pose(&mut scene, arguments.time.unwrap_or(Effects::FINALE)),

@@ -54,6 +54,8 @@ pub(crate) enum Effect {
     Daylight,
     /// Balls whose colours stay distinct to colour-blind eyes.
     ColourBlind,
+    /// Fast balls are smeared along their way.
+    MotionBlur,
 }
 
 /// The colour of the cloth.

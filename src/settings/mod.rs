@@ -3,6 +3,7 @@
 mod file;
 mod keys;
 mod layout;
+mod picture;
 
 use std::ops::RangeInclusive;
 
@@ -21,6 +22,7 @@ use crate::stage::sound::Volumes;
 pub(crate) struct Preferences {
     pub controls: Controls,
     pub display: Display,
+    #[serde(with = "picture")]
     pub picture: scene::Settings,
     pub sound: Volumes,
     pub fireworks: FireworkOptions,

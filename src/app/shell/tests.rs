@@ -10,6 +10,7 @@ mod monkey;
 mod pad;
 mod player;
 mod saving;
+mod staging;
 mod strokes;
 
 use egui::{Key, vec2};

@@ -39,6 +39,19 @@ fn the_first_format_opens_in_any_encoding() {
 }
 
 #[test]
+fn a_file_from_before_motion_blur_gets_it_and_can_turn_it_off() {
+    let (_folder, mut file, mut preferences, mut warnings) = open(SAMPLE.as_bytes());
+    assert!(preferences.picture.has(Effect::MotionBlur));
+    for is_on in [false, true] {
+        preferences.picture.set(Effect::MotionBlur, is_on);
+        file.save(&preferences, &mut warnings);
+        assert_eq!(SettingsFile::open(file.path.clone(), &mut warnings).1, preferences);
+        assert!(!fs::read_to_string(&file.path).unwrap().contains("motion-blur"));
+    }
+    assert_eq!(warnings, [""; 0]);
+}
+
+#[test]
 fn a_wrong_line_is_named_and_costs_only_itself() {
     let source = "[controls]\nmouse_sped = 2\nguide = false\n[display]\nscale = nan\n\
                   [keys]\nstrike = \"Spcae\"\n[sounds]\nmuted = true\n\

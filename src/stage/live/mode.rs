@@ -96,6 +96,15 @@ impl Mode {
         }
     }
 
+    /// Seconds of that shot to a second of the clock.
+    pub(super) fn rate(&self) -> f64 {
+        match self {
+            Self::Rolling { haste, .. } => *haste,
+            Self::Replaying { viewer, .. } if !viewer.paused => viewer.rate,
+            _ => 0.0,
+        }
+    }
+
     /// The match's own mode, behind any replay.
     pub(super) fn without_replay(self) -> Self {
         if let Self::Replaying { set_aside, .. } = self { *set_aside } else { self }

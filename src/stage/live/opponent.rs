@@ -63,11 +63,11 @@ impl Preparation {
         if let Command::Shoot { call, .. } = self.commands.front()? { *call } else { None }
     }
 
-    /// How far a practice stroke has drawn the cue back, in metres.
-    pub(super) fn feather(&self) -> f64 {
-        let is_stroke = matches!(self.commands.front(), Some(Command::Shoot { .. }));
-        let time = if is_stroke { (self.elapsed - FEATHERING_FROM).max(0.0) } else { 0.0 };
+    /// How far a practice stroke has drawn the cue back, in metres, if the player is down on a shot.
+    pub(super) fn feather(&self) -> Option<f64> {
+        let Command::Shoot { .. } = self.commands.front()? else { return None };
+        let time = (self.elapsed - FEATHERING_FROM).max(0.0);
         let swing = (time * std::f64::consts::PI / FEATHER).sin();
-        FEATHER_LENGTH * swing * swing
+        Some(FEATHER_LENGTH * swing * swing)
     }
 }

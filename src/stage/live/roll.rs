@@ -7,7 +7,9 @@ use glam::{DVec2, Quat};
 
 use super::{Aim, Path, cue, guide};
 use crate::game::{Match, Played};
-use crate::stage::playback::{Playback, racked_turn};
+use crate::stage::playback::Playback;
+use crate::stage::pockets::Pockets;
+use crate::stage::pose::{SHUTTER, racked_turn};
 use crate::stage::snapshot::{BallPose, CuePose};
 use crate::stage::sound::{ShotSound, Sounds};
 
@@ -40,11 +42,11 @@ impl Roll {
     pub(super) fn new(before: Match, played: Arc<Played>, turns: &Turns) -> Self {
         let Played { shot, outcome, .. } = &*played;
         Self {
-            before,
             aim: shot.strike.as_ref().map_or(Aim::plain(0.0, 0.0), Aim::of),
             time: Self::START,
-            playback: Playback::new(shot, outcome, |id| turns.of(id)),
+            playback: Playback::new(shot, outcome, Pockets::of(&before), |id| turns.of(id)),
             sound: ShotSound::new(shot, outcome),
+            before,
             played,
         }
     }
@@ -63,13 +65,9 @@ impl Roll {
         self.sound.advance(&self.played.outcome, self.time, rate, sounds);
     }
 
-    pub(super) fn balls(&self) -> Vec<BallPose> {
-        let balls = self.played.shot.balls.iter().enumerate();
-        let posed = balls.filter_map(|(index, ball)| {
-            let pose = self.playback.pose(&self.played.outcome, index, self.time)?;
-            Some(BallPose { id: ball.id.clone(), position: pose.centre, orientation: pose.turn })
-        });
-        posed.collect()
+    /// They are blurred as they would be at that `rate`.
+    pub(super) fn balls(&self, rate: f64) -> Vec<BallPose> {
+        self.playback.balls(&self.played.outcome, self.time, SHUTTER * rate)
     }
 
     /// Where the struck ball stood.
@@ -91,6 +89,6 @@ impl Roll {
 
     /// Notes how the balls lie now.
     pub(super) fn keep_turns(&self, turns: &mut Turns) {
-        turns.0.extend(self.balls().into_iter().map(|ball| (ball.id, ball.orientation)));
+        turns.0.extend(self.balls(0.0).into_iter().map(|ball| (ball.id, ball.orientation)));
     }
 }

@@ -17,6 +17,8 @@ use crate::replay::Recording;
 use crate::rules::Id;
 use crate::seats::{Player, Thinking, or_concession};
 use crate::sim::{Cue, Strike};
+use crate::stage::marks::Marks;
+use crate::stage::pockets::Pockets;
 use crate::stage::snapshot::{BallPose, CuePose};
 use crate::stage::sound::Sounds;
 use crate::table::Pocket;
@@ -50,6 +52,9 @@ pub(crate) struct Session {
     mode: Mode,
     lineup: Lineup,
     turns: Turns,
+    /// As far as the player has seen the match.
+    pockets: Pockets,
+    marks: Marks,
     news: Vec<News>,
     sounds: Sounds,
 }
@@ -65,6 +70,8 @@ impl Session {
             players: Seat::BOTH.map(computer),
             mode: Mode::default(),
             lineup: Lineup::new(&game),
+            pockets: Pockets::of(&game),
+            marks: Marks::of(&game),
             game,
             turns: Turns::default(),
             news: Vec::new(),
@@ -110,6 +117,7 @@ impl Session {
 
     /// After any command but a stroke.
     fn show_change(&mut self, command: &Command, before: &Match) {
+        self.pockets = Pockets::of(&self.game);
         match command {
             Command::Place { .. } | Command::Remove { .. } => {
                 self.lineup.follow(before, &self.game);
@@ -185,6 +193,8 @@ impl Session {
                 if roll.is_over() {
                     roll.keep_turns(&mut self.turns);
                     let next = next.take();
+                    self.pockets = Pockets::of(&self.game);
+                    self.marks = self.marks.brought_up_to(&self.game);
                     self.begin_turn(next);
                     self.news.push(News::Settled);
                 }
@@ -553,28 +563,35 @@ impl Session {
         self.mode.roll().map_or_else(standing, Roll::origin)
     }
 
-    /// Every ball that is in sight.
+    /// Every ball that is in sight, on the table or in a pocket.
     pub(crate) fn balls(&self) -> Vec<BallPose> {
         if let Some(roll) = self.mode.roll() {
-            return roll.balls();
+            return roll.balls(self.mode.rate());
         }
-        let radius = self.game.setup().table.ball_radius;
-        let pose = |(ball, standing): (Id, DVec2)| BallPose {
-            id: ball.to_string(),
-            position: self.place_of(ball).unwrap_or(standing).extend(radius).as_vec3(),
-            orientation: self.turns.of(ball.name()),
+        let table = &self.game.setup().table;
+        let pose = |(ball, standing): (Id, DVec2)| {
+            let centre = self.place_of(ball).unwrap_or(standing).extend(table.ball_radius);
+            BallPose::still(ball.name(), centre.as_vec3(), self.turns.of(ball.name()))
         };
-        self.game.state().position.layout.iter().map(pose).collect()
+        let potted = self.pockets.poses(table, |id| self.turns.of(id));
+        let up = self.game.state().position.layout.iter().map(pose);
+        up.chain(potted.into_iter().map(|(_, ball)| ball)).collect()
     }
 
+    pub(crate) fn marks(&self) -> &Marks {
+        self.viewer().map_or(&self.marks, Viewer::marks)
+    }
+
+    /// It is put away while nobody is down on a shot.
     pub(crate) fn cue(&self) -> Option<CuePose> {
         let gap = match &self.mode {
             Mode::Waiting(_) if let Some(swing) = self.lineup.swing => {
                 swing.gap.min(cue::LONGEST_DRAW)
             }
             Mode::Waiting(_) if self.is_drawn_back() => cue::drawn_back(self.aim().power),
+            Mode::Waiting(_) if self.is_placing() => return None,
             Mode::Waiting(_) => cue::ADDRESS,
-            Mode::Acting(preparation) => cue::ADDRESS + preparation.feather(),
+            Mode::Acting(preparation) => cue::ADDRESS + preparation.feather()?,
             mode => return mode.roll()?.cue(),
         };
         let is_down = self.game.phase() == Phase::Shoot && self.carried().is_none();

@@ -5,6 +5,7 @@ use super::roll::{Roll, Turns};
 use crate::game::Match;
 use crate::replay::{Recording, ShotLine};
 use crate::sim::Shot;
+use crate::stage::marks::Marks;
 use crate::stage::sound::Sounds;
 
 /// How long a finished shot stays on the table before the next, in seconds.
@@ -22,6 +23,8 @@ pub(crate) struct Viewer {
     index: usize,
     pub(super) roll: Roll,
     after: Match,
+    /// Before the shot, and after it.
+    marks: [Marks; 2],
     rested: f64,
     turns: Turns,
 }
@@ -42,6 +45,7 @@ impl Viewer {
             recording,
             shots,
             index,
+            marks: [&roll.before, &after].map(Marks::of),
             roll,
             after,
             rested: 0.0,
@@ -63,6 +67,7 @@ impl Viewer {
             self.roll.keep_turns(&mut self.turns);
         }
         if let Ok((roll, after)) = load(&self.recording, index, &self.turns) {
+            self.marks = [&roll.before, &after].map(|game| self.marks[1].brought_up_to(game));
             self.roll = roll;
             self.after = after;
             self.index = index;
@@ -110,6 +115,10 @@ impl Viewer {
     /// The match before this shot, or after it once the balls have stopped.
     pub(crate) fn game(&self) -> &Match {
         if self.roll.is_over() { &self.after } else { &self.roll.before }
+    }
+
+    pub(super) fn marks(&self) -> &Marks {
+        &self.marks[usize::from(self.roll.is_over())]
     }
 
     /// The match as it shows, to play on from. If two computers played it, a person takes the turn.

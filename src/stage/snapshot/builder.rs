@@ -9,7 +9,7 @@ use rayon::prelude::*;
 use super::{BallPose, CuePose, Snapshot};
 use crate::assets::{Bounds, Material, Model};
 use crate::scene::builtin::{self, Style};
-use crate::scene::{Effect, Object, Role, Scene, Settings, Sphere, World};
+use crate::scene::{Effect, Motion, Object, Role, Scene, Settings, Sphere, World};
 use crate::sim::Cue;
 use crate::stage::imports::Imports;
 use crate::table::{Base, Table};
@@ -68,7 +68,7 @@ impl SceneBuilder {
             centre: ball.position,
             radius: table.ball_radius as f32,
             orientation: ball.orientation,
-            motion: Default::default(),
+            motion: if settings.has(Effect::MotionBlur) { ball.motion } else { Motion::default() },
             material: self.balls[&key(ball)].clone(),
         };
         let cue = |pose: &CuePose| {
@@ -84,7 +84,7 @@ impl SceneBuilder {
 
         let mut scene = Scene::new(built.world.clone(), snapshot.camera, settings.clone());
         scene.spheres = snapshot.balls.iter().map(sphere).collect();
-        scene.props = snapshot.cue.iter().map(cue).collect();
+        scene.props = snapshot.cue.iter().map(cue).chain(snapshot.marks.prop()).collect();
         if snapshot.clear_view {
             let eye = snapshot.camera.eye;
             scene.hidden =

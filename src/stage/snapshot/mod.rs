@@ -4,11 +4,13 @@ mod builder;
 mod shot;
 mod views;
 
+pub(crate) use super::pose::BallPose;
 pub(crate) use builder::SceneBuilder;
 pub(crate) use shot::ShotSnapshots;
 
-use glam::{Quat, Vec3};
+use glam::Vec3;
 
+use super::marks::Marks;
 use crate::scene::Camera;
 use crate::sim::Cue;
 use crate::table::Table;
@@ -19,19 +21,10 @@ pub(crate) struct Snapshot {
     pub table: Table,
     pub balls: Vec<BallPose>,
     pub cue: Option<CuePose>,
+    pub marks: Marks,
     pub camera: Camera,
     /// Whether to hide whatever stands between the camera and the table. A free camera does not.
     pub clear_view: bool,
-}
-
-#[derive(Clone, Debug, PartialEq)]
-pub(crate) struct BallPose {
-    /// It decides the ball's colour and number.
-    pub id: String,
-    /// Of its centre: one radius up on the bed, higher in the air, and lower as it falls.
-    pub position: Vec3,
-    /// Unturned, its number faces +x and -x, upright.
-    pub orientation: Quat,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -46,6 +39,13 @@ pub(crate) struct CuePose {
 impl Snapshot {
     /// A bare table.
     pub(crate) fn new(table: Table, camera: Camera) -> Self {
-        Self { table, balls: Vec::new(), cue: None, camera, clear_view: true }
+        Self {
+            table,
+            balls: Vec::new(),
+            cue: None,
+            marks: Marks::default(),
+            camera,
+            clear_view: true,
+        }
     }
 }

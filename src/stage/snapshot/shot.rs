@@ -2,22 +2,38 @@
 
 use glam::Vec3;
 
-use super::{BallPose, CuePose, Snapshot};
+use super::{CuePose, Snapshot};
+use crate::game::Match;
 use crate::math::direction;
 use crate::scene::Camera;
-use crate::sim::{Ball, Outcome, Shot, Strike};
-use crate::stage::playback::{Playback, racked_turn};
+use crate::sim::{Outcome, Shot, Strike};
+use crate::stage::marks::Marks;
+use crate::stage::playback::Playback;
+use crate::stage::pockets::Pockets;
+use crate::stage::pose::{SHUTTER, racked_turn};
 
 /// A shot that can be shown at any moment.
 pub(crate) struct ShotSnapshots {
+    /// How long each picture is exposed for, in seconds of the shot.
+    pub shutter: f64,
     shot: Shot,
     outcome: Outcome,
     playback: Playback,
+    /// Until the balls stop, and from then on.
+    marks: [Marks; 2],
 }
 
 impl ShotSnapshots {
+    /// On a table where nothing has been played before.
     pub(crate) fn new(shot: Shot, outcome: Outcome) -> Self {
-        Self { playback: Playback::new(&shot, &outcome, racked_turn), shot, outcome }
+        let playback = Playback::new(&shot, &outcome, Pockets::default(), racked_turn);
+        Self { shutter: SHUTTER, shot, outcome, playback, marks: Default::default() }
+    }
+
+    /// The shot that takes a match from `before` to `after`.
+    pub(crate) fn in_match(shot: Shot, outcome: Outcome, before: &Match, after: &Match) -> Self {
+        let playback = Playback::new(&shot, &outcome, Pockets::of(before), racked_turn);
+        Self { shutter: SHUTTER, shot, outcome, playback, marks: [before, after].map(Marks::of) }
     }
 
     /// When the last ball stops travelling, or is gone, in seconds.
@@ -28,13 +44,10 @@ impl ShotSnapshots {
     /// The balls `time` seconds into the shot, with the struck one first. Until the stroke, the cue
     /// addresses it. The camera is left for [`Snapshot::frame`].
     pub(crate) fn at(&self, time: f64) -> Snapshot {
-        let Self { shot, outcome, playback } = self;
+        let Self { shot, outcome, playback, .. } = self;
         let mut snapshot = Snapshot::new(shot.table, Camera::looking(Vec3::ONE, Vec3::ZERO, 40.0));
-        let pose = |(index, ball): (usize, &Ball)| {
-            let pose = playback.pose(outcome, index, time)?;
-            Some(BallPose { id: ball.id.clone(), position: pose.centre, orientation: pose.turn })
-        };
-        snapshot.balls = shot.balls.iter().enumerate().filter_map(pose).collect();
+        snapshot.balls = playback.balls(outcome, time, self.shutter);
+        snapshot.marks = self.marks[usize::from(time >= self.end())].clone();
         let struck = shot.strike.as_ref().map(|strike| &strike.ball);
         snapshot.balls.sort_by_key(|ball| Some(&ball.id) != struck);
         if let (Some(strike), Some(ball), true) =

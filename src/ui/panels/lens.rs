@@ -8,7 +8,11 @@ use crate::ui::widgets::{effect_switches, rounded, slider, switch};
 
 /// `automatic_focus` is the distance that is sharp while the focus follows the aim.
 pub(super) fn show(ui: &mut Ui, picture: &mut Settings, automatic_focus: f32) {
-    effect_switches(ui, picture, &[(Effect::DepthOfField, "Depth of field")]);
+    effect_switches(
+        ui,
+        picture,
+        &[(Effect::DepthOfField, "Depth of field"), (Effect::MotionBlur, "Motion blur")],
+    );
     slider(ui, "Aperture", &mut picture.aperture, APERTURE, |metres| {
         format!("{:.0} mm", metres * 1000.0)
     });

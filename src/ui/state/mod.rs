@@ -27,7 +27,7 @@ use crate::replay::Recording;
 use crate::scene::Effect;
 use crate::settings::{Layout, Preferences};
 use crate::stage::live::{News, Session, Stance};
-use crate::stage::snapshot::Snapshot;
+use crate::stage::snapshot::{BallPose, Snapshot};
 use crate::stage::sound::Sounds;
 
 pub(crate) struct State {
@@ -97,16 +97,25 @@ impl State {
             table: game.setup.table,
             camera: self.camera.focused(aimed, self.window),
             balls,
-            cue: self.session.cue(),
+            cue: self.session.cue().filter(|_| !self.has_stood_up()),
+            marks: self.session.marks().clone(),
             clear_view: !self.camera.rig.is_away(),
         }
+    }
+
+    /// Whether the person at the table has left their shot, for the menu or to walk round.
+    fn has_stood_up(&self) -> bool {
+        let is_in_the_menu = self.dialog.and_then(Dialog::page).is_some();
+        let is_away = is_in_the_menu || self.camera.chosen == Stance::Standing;
+        is_away && self.session.can_shoot() && !self.session.is_drawn_back()
     }
 
     pub(super) fn view<'a>(&'a self, facts: &'a Facts) -> View<'a> {
         let mut game = MatchView::of(&self.session);
         self.coach.iter().for_each(|coach| coach.take_over(&mut game));
         let coach = self.coach.as_ref().filter(|_| game.replay.is_none());
-        let Snapshot { table, balls, cue, camera, .. } = self.snapshot_of(&game);
+        let Snapshot { table, mut balls, cue, camera, .. } = self.snapshot_of(&game);
+        balls.retain(BallPose::is_up);
         View {
             game,
             drill: coach.map(|coach| coach.view(&self.session)),
