@@ -21,6 +21,8 @@ use crate::table::{Game, Table};
 use crate::text::{self, Records};
 
 const PATH_SAMPLES: u32 = 128;
+/// How much of the picture's width and height the director fills.
+const DIRECTED_SHARE: glam::Vec2 = glam::Vec2::splat(0.92);
 
 #[derive(clap::Args)]
 pub(super) struct Arguments {
@@ -38,6 +40,9 @@ pub(super) struct Arguments {
     /// Where the camera stands [default: player; with fireworks, out on the lawn]
     #[arg(long, value_enum)]
     view: Option<View>,
+    /// Cut between broadcast angles, and follow a deciding ball, in place of one view
+    #[arg(long, conflicts_with = "view")]
+    director: bool,
     /// The game to rack, when there is no file
     #[arg(long, value_name = "G", default_value_t)]
     game: Game,
@@ -199,10 +204,12 @@ pub(super) fn run(arguments: &Arguments) -> anyhow::Result<()> {
         snapshots.shutter = arguments.film.step() / 2.0;
     }
     let frames = if sink.moves() { arguments.film.frames(snapshots.end() - start)? } else { 1 };
-    // A film's camera stays where the stroke was played from.
+    // With no director, a film's camera stays where the stroke was played from.
     let mut framed = snapshots.at(if sink.moves() { 0.0 } else { start });
-    framed.frame(arguments.view.unwrap_or_default(), width as f32 / height as f32);
-    if arguments.view.is_none() && settings.has(Effect::Fireworks) {
+    let aspect = width as f32 / height as f32;
+    framed.frame(arguments.view.unwrap_or_default(), aspect);
+    let direction = arguments.director.then(|| snapshots.direction());
+    if arguments.view.is_none() && !arguments.director && settings.has(Effect::Fireworks) {
         framed.camera = Effects::lawn_camera();
         framed.clear_view = false;
     }
@@ -217,6 +224,8 @@ pub(super) fn run(arguments: &Arguments) -> anyhow::Result<()> {
     for index in progress.with_style(style).wrap_iter(0..frames) {
         let time = start + index as f64 * arguments.film.step();
         let Snapshot { camera, clear_view, .. } = framed;
+        let directed = direction.as_ref().map(|it| it.at(time).camera(aspect, DIRECTED_SHARE));
+        let camera = directed.unwrap_or(camera);
         let snapshot = Snapshot { camera, clear_view, ..snapshots.at(time) };
         let mut scene = builder.build(&snapshot, &settings);
         match index {

@@ -84,6 +84,8 @@ pub(crate) struct Display {
     pub frame_rate: bool,
     /// Whether flames and fireflies go on at a still table.
     pub never_rest: bool,
+    /// Whether replays and the computer's turn are cut as a broadcast is.
+    pub director: bool,
 }
 
 impl Default for Display {
@@ -95,6 +97,7 @@ impl Default for Display {
             reduced_motion: false,
             frame_rate: false,
             never_rest: false,
+            director: true,
         }
     }
 }

@@ -1,5 +1,6 @@
 //! Turns a match and its effects into a scene and sounds.
 
+pub(crate) mod director;
 pub(crate) mod imports;
 #[cfg(feature = "gl")]
 pub(crate) mod live;

@@ -3,6 +3,7 @@
 use glam::DVec2;
 
 use crate::game::{Area, BallId, Call, Choice, Command, Foul, Match, Phase, Seat, Setup};
+use crate::stage::director::Framing;
 use crate::stage::live::{Activity, Aim, Guide, Session, Viewer, visit};
 use crate::table::Pocket;
 
@@ -34,6 +35,10 @@ pub(super) struct MatchView<'a> {
     pub is_thinking: bool,
     /// Seconds since the tip met the ball, in a shot that is showing.
     pub shot_time: Option<f64>,
+    /// Whether people are only watching: a replay, or the computer's turn.
+    pub is_watched: bool,
+    /// The director's camera for the shot that is being lined up or shown.
+    pub framing: Option<Framing>,
     /// Whether the match on the table has a shot to watch.
     pub has_last_shot: bool,
     /// Whether it is a real match that has begun and is not yet decided.
@@ -171,6 +176,8 @@ impl<'a> MatchView<'a> {
             can_shoot: session.can_shoot(),
             is_thinking: session.is_thinking(),
             shot_time: session.shot_time(),
+            is_watched: session.is_watched(),
+            framing: session.framing(),
             has_last_shot: game.last_shot().is_some(),
             is_under_way: is_undecided && practice.is_none() && game.shots() > 0,
 

@@ -5,7 +5,8 @@ use std::collections::VecDeque;
 use glam::DVec2;
 
 use super::{Aim, Carried, cue};
-use crate::game::{Call, Command, Match};
+use crate::game::{Call, Command, Match, with_simulator};
+use crate::stage::director::{Direction, Framing};
 
 /// In seconds: carrying a ball, and that with the pause after it.
 const CARRYING: f64 = 0.7;
@@ -28,11 +29,14 @@ pub(super) struct Preparation {
     elapsed: f64,
     /// How many times faster than life it is shown.
     pub haste: f64,
+    /// The first camera of the shot that is being lined up.
+    pub framing: Option<Framing>,
 }
 
 impl Preparation {
-    pub(super) fn new(commands: VecDeque<Command>, from: Aim, haste: f64) -> Self {
-        Self { commands, from, elapsed: 0.0, haste }
+    pub(super) fn new(game: &Match, commands: VecDeque<Command>, from: Aim, haste: f64) -> Self {
+        let framing = commands.front().and_then(|first| opening_camera(game, first));
+        Self { commands, from, elapsed: 0.0, haste, framing }
     }
 
     /// Once the first command has been shown, gives it and those after it.
@@ -70,4 +74,13 @@ impl Preparation {
         let swing = (time * std::f64::consts::PI / FEATHER).sin();
         Some(FEATHER_LENGTH * swing * swing)
     }
+}
+
+/// The stroke is tried in advance, so that there is no cut as it is played.
+fn opening_camera(game: &Match, command: &Command) -> Option<Framing> {
+    let Command::Shoot { strike, call } = command else { return None };
+    let shot = game.shot(strike.clone());
+    let outcome = with_simulator(|simulator| simulator.run(&shot)).ok()?;
+    let verdict = game.verdict_on(*call, &shot, &outcome);
+    Some(Direction::new(&shot, &outcome, Some(&verdict)).at(0.0))
 }

@@ -206,6 +206,20 @@ impl Rig {
         self.previous = self.stance;
     }
 
+    /// Takes up where another `camera` has left off, and glides from there.
+    pub(crate) fn take_over(&mut self, camera: &Camera) {
+        let axes = camera.axes();
+        self.yaw = axes.x_axis.xy().perp().to_angle().to_degrees();
+        self.pose = Pose {
+            target: camera.eye + axes.z_axis * camera.focus,
+            yaw: self.yaw,
+            pitch: -axes.z_axis.z.clamp(-1.0, 1.0).asin().to_degrees(),
+            distance: camera.focus,
+            field_of_view: camera.field_of_view,
+        };
+        self.glide(0.7);
+    }
+
     /// Turns a steered camera left and down, in degrees. Behind the cue it raises the head.
     pub(crate) fn look(&mut self, left: f32, down: f32) {
         if self.stance == Stance::Cue {

@@ -7,6 +7,7 @@ use glam::{DVec2, Quat};
 
 use super::{Aim, Path, cue, guide};
 use crate::game::{Match, Played};
+use crate::stage::director::Direction;
 use crate::stage::playback::Playback;
 use crate::stage::pockets::Pockets;
 use crate::stage::pose::{SHUTTER, racked_turn};
@@ -31,6 +32,7 @@ pub(super) struct Roll {
     pub aim: Aim,
     /// Seconds since the tip met the ball. It starts below zero.
     pub time: f64,
+    pub direction: Direction,
     playback: Playback,
     sound: ShotSound,
 }
@@ -40,10 +42,11 @@ impl Roll {
     pub(super) const START: f64 = -cue::BACKSWING - cue::DELIVERY;
 
     pub(super) fn new(before: Match, played: Arc<Played>, turns: &Turns) -> Self {
-        let Played { shot, outcome, .. } = &*played;
+        let Played { shot, outcome, verdict } = &*played;
         Self {
             aim: shot.strike.as_ref().map_or(Aim::plain(0.0, 0.0), Aim::of),
             time: Self::START,
+            direction: Direction::new(shot, outcome, Some(verdict)),
             playback: Playback::new(shot, outcome, Pockets::of(&before), |id| turns.of(id)),
             sound: ShotSound::new(shot, outcome),
             before,

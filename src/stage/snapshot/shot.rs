@@ -3,10 +3,11 @@
 use glam::Vec3;
 
 use super::{CuePose, Snapshot};
-use crate::game::Match;
+use crate::game::{Match, Verdict};
 use crate::math::direction;
 use crate::scene::Camera;
 use crate::sim::{Outcome, Shot, Strike};
+use crate::stage::director::Direction;
 use crate::stage::marks::Marks;
 use crate::stage::playback::Playback;
 use crate::stage::pockets::Pockets;
@@ -21,19 +22,25 @@ pub(crate) struct ShotSnapshots {
     playback: Playback,
     /// Until the balls stop, and from then on.
     marks: [Marks; 2],
+    verdict: Option<Verdict>,
 }
 
 impl ShotSnapshots {
     /// On a table where nothing has been played before.
     pub(crate) fn new(shot: Shot, outcome: Outcome) -> Self {
         let playback = Playback::new(&shot, &outcome, Pockets::default(), racked_turn);
-        Self { shutter: SHUTTER, shot, outcome, playback, marks: Default::default() }
+        Self { shutter: SHUTTER, shot, outcome, playback, marks: Default::default(), verdict: None }
     }
 
     /// The shot that takes a match from `before` to `after`.
     pub(crate) fn in_match(shot: Shot, outcome: Outcome, before: &Match, after: &Match) -> Self {
         let playback = Playback::new(&shot, &outcome, Pockets::of(before), racked_turn);
-        Self { shutter: SHUTTER, shot, outcome, playback, marks: [before, after].map(Marks::of) }
+        let marks = [before, after].map(Marks::of);
+        Self { shutter: SHUTTER, shot, outcome, playback, marks, verdict: after.verdict().cloned() }
+    }
+
+    pub(crate) fn direction(&self) -> Direction {
+        Direction::new(&self.shot, &self.outcome, self.verdict.as_ref())
     }
 
     /// When the last ball stops travelling, or is gone, in seconds.

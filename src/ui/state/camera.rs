@@ -3,6 +3,7 @@
 use egui::Rect;
 use glam::Vec2;
 
+use super::broadcast::Broadcast;
 use crate::effects::Effects;
 use crate::math::direction;
 use crate::scene::Camera;
@@ -14,11 +15,14 @@ use crate::ui::match_view::MatchView;
 
 /// The farthest that the lens focuses, in metres.
 const FARTHEST_FOCUS: f32 = 20.0;
+/// The director may use these shares of the window's width and height, whatever covers them.
+const LEAST_CLEAR: Vec2 = Vec2::new(0.7, 0.7);
 
 pub(super) struct CameraControl {
     pub rig: Rig,
     /// The player's choice. Behind the cue, the camera also follows the play.
     pub chosen: Stance,
+    broadcast: Broadcast,
 }
 
 /// What can take the camera from the player.
@@ -30,10 +34,18 @@ pub(super) struct Overrides {
 
 impl CameraControl {
     pub(super) fn new() -> Self {
-        Self { rig: Rig::default(), chosen: Stance::Cue }
+        Self { rig: Rig::default(), chosen: Stance::Cue, broadcast: Broadcast::default() }
     }
 
     pub(super) fn apply(&mut self, action: CameraAction, game: &MatchView) {
+        match action {
+            CameraAction::Choose(stance) => self.broadcast.has_yielded = stance != Stance::Cue,
+            CameraAction::Glide(_) | CameraAction::Sight(_) => {}
+            _ => {
+                self.broadcast.has_yielded = true;
+                self.end_broadcast();
+            }
+        }
         match action {
             CameraAction::Choose(stance) => self.chosen = stance,
             CameraAction::Glide(seconds) => self.rig.glide(seconds),
@@ -45,11 +57,25 @@ impl CameraControl {
         }
     }
 
+    fn end_broadcast(&mut self) {
+        if let Some(camera) = self.broadcast.stop() {
+            self.rig.take_over(&camera);
+        }
+    }
+
+    /// Whether the director should have the camera.
+    fn is_directed(&self, game: &MatchView, overrides: Overrides, display: &Display) -> bool {
+        let is_allowed = display.director && !display.reduced_motion && !self.broadcast.has_yielded;
+        let is_free = self.chosen == Stance::Cue && !overrides.fireworks && !overrides.demo;
+        game.is_watched && is_allowed && is_free
+    }
+
     /// The stance that the moment calls for.
     fn wanted(&self, game: &MatchView, overrides: Overrides, display: &Display) -> Stance {
         match (self.chosen, game.shot_time) {
             _ if overrides.fireworks => Stance::Sky,
             (Stance::Cue, _) if overrides.demo => Stance::Circling,
+            _ if self.is_directed(game, overrides, display) => Stance::Watching,
             (Stance::Cue, Some(_)) => {
                 let was_behind = self.rig.stance() == Stance::Cue || game.replay.is_some();
                 let stays = was_behind && (game.is_striking() || display.reduced_motion);
@@ -67,7 +93,10 @@ impl CameraControl {
         overrides: Overrides,
         display: &Display,
     ) -> bool {
-        self.rig.is_moving() || self.rig.stance() != self.wanted(game, overrides, display)
+        self.rig.is_moving()
+            || self.rig.stance() != self.wanted(game, overrides, display)
+            || self.broadcast.is_behind()
+            || self.broadcast.camera().is_some() != self.is_directed(game, overrides, display)
     }
 
     /// `free` is the part of the `window` that no panel covers.
@@ -94,8 +123,15 @@ impl CameraControl {
             clear: Vec2::new(clear.x, clear.y).max(Vec2::splat(0.4)),
             middle: Vec2::new(middle.x, -middle.y).clamp(Vec2::splat(-0.3), Vec2::splat(0.3)),
         };
+        self.broadcast.has_yielded &= game.is_watched;
+        let is_directed = self.is_directed(game, overrides, display);
+        if is_directed {
+            self.broadcast.advance(seconds, game, subject.aspect, subject.clear.max(LEAST_CLEAR));
+        } else {
+            self.end_broadcast();
+        }
         self.rig.advance(seconds as f32, self.wanted(game, overrides, display), &subject);
-        if display.reduced_motion {
+        if display.reduced_motion || is_directed {
             self.rig.advance(f32::INFINITY, self.wanted(game, overrides, display), &subject);
         }
     }
@@ -112,6 +148,9 @@ impl CameraControl {
     /// The camera, focused on the `aimed` ball if that is seen from behind the cue, or else on the
     /// place where the line of sight meets the bed.
     pub(super) fn focused(&self, aimed: Option<&BallPose>, window: Rect) -> Camera {
+        if let Some(camera) = self.broadcast.camera() {
+            return camera;
+        }
         let camera = self.rig.camera();
         let is_seen = |ball: &&BallPose| {
             let film = camera.project(ball.position, window.aspect_ratio());

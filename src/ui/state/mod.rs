@@ -1,5 +1,6 @@
 //! What actions change, and views show.
 
+mod broadcast;
 mod camera;
 mod coach;
 mod reactions;

@@ -7,6 +7,7 @@ use crate::game::Setup;
 use crate::scene::Motion;
 use crate::stage::snapshot::Snapshot;
 use crate::table::Game;
+use crate::ui::PreferencesAction;
 
 const POT: &str = r#"{"balls": [{"id": "cue", "position": [0, 0]}, {"id": "1", "position": [0, 0.3]}],
     "strike": {"speed": 1.2, "aim": 90, "top": -0.4, "elevation": 8}}"#;
@@ -73,4 +74,61 @@ fn a_replay_blurs_by_its_speed_and_not_at_all_when_paused() {
     assert!(live > 0.005 && (motion(&player).travel.length() / live - 0.25).abs() < 1e-3);
     player.tap(Key::Space);
     assert_eq!(motion(&player), Motion::default());
+}
+
+#[test]
+fn the_director_has_a_replay_until_the_player_moves_the_camera_or_turns_it_off() {
+    let mut player = Player::practising(POT);
+    player.tap(Key::Space);
+    player.rest();
+    let is_directed = |player: &Player| {
+        let framing = player.shell.interface.state.session().framing().unwrap();
+        snapshot(player).camera.eye.distance(framing.eye) < 1e-4
+    };
+    player.tap(Key::U);
+    wait(&mut player, 0.1);
+    assert!(is_directed(&player));
+
+    let before = snapshot(&player).camera;
+    let from = egui::pos2(300.0, 250.0);
+    player.drag(from, from + egui::vec2(60.0, 0.0));
+    assert!(snapshot(&player).camera.forward().distance(before.forward()) < 1e-3);
+    wait(&mut player, 0.3);
+    assert!(!is_directed(&player));
+    player.tap(Key::C);
+    assert!(is_directed(&player));
+
+    let mut preferences = player.shell.interface.state.preferences().clone();
+    preferences.display.director = false;
+    player.shell.interface.apply(PreferencesAction::Replace(Box::new(preferences)).into());
+    wait(&mut player, 0.3);
+    assert!(!is_directed(&player));
+}
+
+#[test]
+fn the_computer_is_filmed_with_no_cue_while_it_thinks_and_no_cut_as_it_strikes() {
+    let mut setup = Setup::new(Game::NineBall, 2);
+    setup.computer = [None, Some(2)];
+    let mut player = Player::new(setup);
+    // A stroke too soft to reach the rack.
+    (0..40).for_each(|_| player.tap(Key::ArrowDown));
+    player.tap(Key::Space);
+    let mut lined_up = None;
+    for _ in 0..2000 {
+        wait(&mut player, 0.05);
+        let Snapshot { cue, camera, .. } = snapshot(&player);
+        match player.status()["activity"].as_str().unwrap() {
+            "thinking" => {
+                assert_eq!(cue, None);
+                player.await_thought();
+            }
+            "acting" => lined_up = cue.map(|_| camera.eye),
+            "rolling" if lined_up.is_some() => {
+                let framing = player.shell.interface.state.session().framing().unwrap();
+                return assert_eq!((lined_up, camera.eye), (Some(framing.eye), framing.eye));
+            }
+            _ => {}
+        }
+    }
+    panic!("the computer never played: {}", player.status());
 }

@@ -120,6 +120,7 @@ pub(super) fn comfort(ui: &mut Ui, view: &View, preferences: &mut Preferences) -
     slider(ui, "Interface size", &mut display.scale, settings::SCALE, percent);
     switch(ui, "Full screen", &mut display.full_screen);
     switch(ui, "Reduced motion", &mut display.reduced_motion);
+    switch(ui, "Broadcast cameras", &mut display.director);
     effect_switches(ui, picture, &[(Effect::ColourBlind, "Colour-blind balls")]);
 
     heading(ui, "Settings file");

@@ -1,0 +1,268 @@
+//! The match in the window, and what is happening at its table.
+
+mod hands;
+mod showing;
+
+use std::collections::VecDeque;
+use std::sync::{Arc, Mutex, PoisonError};
+
+use super::lineup::Lineup;
+use super::mode::{Mode, Restraint, Visit};
+use super::opponent::Preparation;
+use super::roll::{Roll, Turns};
+use super::{Activity, Aim, Viewer, cue};
+use crate::career::rivals;
+use crate::game::{Command, Match, Phase, Seat};
+use crate::replay::Recording;
+use crate::seats::{Player, Thinking, or_concession};
+use crate::stage::marks::Marks;
+use crate::stage::pockets::Pockets;
+use crate::stage::sound::Sounds;
+
+/// How many times faster than life a hurried shot is shown.
+const HASTE: f64 = 8.0;
+/// For so many seconds a shot cannot be hurried, since the click that played it may come twice.
+const UNHURRIED: f64 = 0.2;
+
+/// Something that the rest of the game should hear of.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum News {
+    /// The match has changed, and should be saved.
+    Changed,
+    /// The balls have stopped, and the verdict may be shown.
+    Settled,
+    /// The aim or the cue ball has jumped, and the camera should glide after it.
+    Jumped,
+    Refused(String),
+    Said(String),
+}
+
+/// A match, with everything about its showing that the rules do not care for.
+pub(crate) struct Session {
+    pub restraint: Restraint,
+    game: Match,
+    /// Who has each seat. With nobody, it is a person at this window.
+    players: [Option<Arc<Mutex<dyn Player>>>; 2],
+    mode: Mode,
+    lineup: Lineup,
+    turns: Turns,
+    /// As far as the player has seen the match.
+    pockets: Pockets,
+    marks: Marks,
+    news: Vec<News>,
+    sounds: Sounds,
+}
+
+/// Moving the match on.
+impl Session {
+    pub(crate) fn new(game: Match) -> Self {
+        let computer = |seat: Seat| -> Option<Arc<Mutex<dyn Player>>> {
+            Some(Arc::new(Mutex::new(rivals::computer_in(game.setup(), seat)?)))
+        };
+        let mut session = Self {
+            restraint: Restraint::default(),
+            players: Seat::BOTH.map(computer),
+            mode: Mode::default(),
+            lineup: Lineup::new(&game),
+            pockets: Pockets::of(&game),
+            marks: Marks::of(&game),
+            game,
+            turns: Turns::default(),
+            news: Vec::new(),
+            sounds: Sounds::default(),
+        };
+        session.begin_turn(None);
+        session
+    }
+
+    /// Applies a person's command, if it is a person's turn. A refusal becomes news.
+    pub(crate) fn command(&mut self, command: Command) -> bool {
+        self.activity() == Activity::Waiting && self.apply(command)
+    }
+
+    fn apply(&mut self, command: Command) -> bool {
+        let before = self.game.clone();
+        let step = match self.game.apply(before.turn(), command) {
+            Ok(step) => step,
+            Err(refusal) => {
+                self.news.push(News::Refused(refusal.to_string()));
+                self.cancel();
+                return false;
+            }
+        };
+        self.news.push(News::Changed);
+        if let Some(played) = self.game.last_shot().filter(|_| step.verdict().is_some()) {
+            let mut roll = Box::new(Roll::new(before, Arc::clone(played), &self.turns));
+            if self.lineup.swing.is_some() {
+                roll.time = 0.0;
+            } else if self.lineup.is_drawn_back() {
+                roll.time = -cue::DELIVERY;
+            }
+            self.lineup.set(self.lineup.aim());
+            self.lineup.chance = None;
+            let next = if self.has_person() { None } else { self.start_thinking() };
+            self.mode = Mode::Rolling { roll, haste: 1.0, next };
+        } else {
+            self.news.push(News::Jumped);
+            self.show_change(step.command(), &before);
+        }
+        true
+    }
+
+    /// After any command but a stroke.
+    fn show_change(&mut self, command: &Command, before: &Match) {
+        self.pockets = Pockets::of(&self.game);
+        match command {
+            Command::Place { .. } | Command::Remove { .. } => {
+                self.lineup.follow(before, &self.game);
+                if let Some(visit) = self.mode.visit_mut() {
+                    *visit = Visit { placing: visit.placing, ..Visit::default() };
+                }
+            }
+            _ => self.begin_turn(None),
+        }
+        match command {
+            Command::Place { .. } => self.sounds.place(),
+            // The stroke that was taken back is set up again, to be tried with a change.
+            Command::Again | Command::Undo if before.balls() != self.game.balls() => {
+                let last = before.last_shot().filter(|last| last.shot.balls == self.game.balls());
+                if let Some(strike) = last.and_then(|last| last.shot.strike.as_ref()) {
+                    self.set_up(strike);
+                }
+            }
+            _ if before.state().position.racked != self.game.state().position.racked => {
+                self.turns = Turns::default();
+                self.sounds.rack();
+            }
+            _ => {}
+        }
+    }
+
+    /// Hands the table to whoever is next, who may be `thinking` already.
+    fn begin_turn(&mut self, thinking: Option<Thinking<Vec<Command>>>) {
+        self.lineup = Lineup::new(&self.game);
+        let placing =
+            self.game.in_hand().is_some() && !self.game.is_break() && !self.game.is_practice();
+        self.mode = match thinking.or_else(|| self.start_thinking()) {
+            Some(thinking) => Mode::Thinking(thinking),
+            None => Mode::Waiting(Visit { placing, ..Visit::default() }),
+        };
+    }
+
+    fn has_person(&self) -> bool {
+        self.players.iter().any(Option::is_none)
+    }
+
+    /// Asks the player who must act, unless that is a person. Any person is left to rack.
+    fn start_thinking(&self) -> Option<Thinking<Vec<Command>>> {
+        let player = match self.game.phase() {
+            Phase::MatchOver { .. } => return None,
+            Phase::RackOver { .. } if self.has_person() => return None,
+            _ => Arc::clone(self.players[self.game.turn()].as_ref()?),
+        };
+        Some(Thinking::start(&self.game, move |game, cancel| {
+            player.lock().unwrap_or_else(PoisonError::into_inner).act(game, cancel)
+        }))
+    }
+
+    pub(crate) fn advance(&mut self, seconds: f64) {
+        // A frame can take several steps, and only the last one's rumble is still going on.
+        self.sounds.hums.clear();
+        match &mut self.mode {
+            Mode::Waiting(_) => self.take_advice(),
+            Mode::Thinking(thinking) => {
+                if let Some(commands) = thinking.answer() {
+                    self.prepare(or_concession(commands).into(), 1.0);
+                }
+            }
+            Mode::Acting(preparation) => {
+                let due = preparation.advance(seconds);
+                let haste = preparation.haste;
+                if let Some((command, rest)) = due {
+                    self.act(command, rest, haste);
+                }
+            }
+            Mode::Rolling { roll, haste, next } => {
+                roll.advance(seconds, *haste, &mut self.sounds);
+                if roll.is_over() {
+                    roll.keep_turns(&mut self.turns);
+                    let next = next.take();
+                    self.pockets = Pockets::of(&self.game);
+                    self.marks = self.marks.brought_up_to(&self.game);
+                    self.begin_turn(next);
+                    self.news.push(News::Settled);
+                }
+            }
+            Mode::Replaying { viewer, .. } => viewer.advance(seconds, &mut self.sounds),
+        }
+        if self.can_shoot() {
+            self.lineup.foresee(&self.game);
+        }
+    }
+
+    fn prepare(&mut self, commands: VecDeque<Command>, haste: f64) {
+        let from = self.game.raised(self.lineup.aim().strike(self.game.cue_ball().name()));
+        self.mode = Mode::Acting(Preparation::new(&self.game, commands, Aim::of(&from), haste));
+    }
+
+    /// Applies a command of a player who is not at this window. One that is refused gives the match
+    /// up, which is better than a match that cannot go on.
+    fn act(&mut self, command: Command, rest: VecDeque<Command>, haste: f64) {
+        if let Command::Choose(choice) = command {
+            self.news.push(News::Said(choice.told_of(&self.game.setup().names[self.game.turn()])));
+        }
+        let is_obeyed = self.apply(command);
+        if !is_obeyed {
+            self.apply(Command::Concede);
+        }
+        match &mut self.mode {
+            Mode::Rolling { haste: shown, .. } => *shown = haste,
+            Mode::Acting(_) if is_obeyed && !rest.is_empty() => self.prepare(rest, haste),
+            Mode::Acting(_) => self.begin_turn(None),
+            _ => {}
+        }
+    }
+
+    /// Shows the rest of the shot, or of the computer's preparation, quickly.
+    pub(crate) fn hurry(&mut self) {
+        match &mut self.mode {
+            Mode::Acting(preparation) => preparation.haste = HASTE,
+            Mode::Rolling { roll, haste, .. } if roll.time > UNHURRIED => *haste = HASTE,
+            _ => {}
+        }
+    }
+
+    /// Sets the match aside to watch `recording` from the shot `index`, or from its last.
+    pub(crate) fn watch(&mut self, recording: Recording, index: usize) -> Option<&mut Viewer> {
+        self.cancel();
+        self.put_back();
+        match Viewer::new(recording, index, self.turns.clone()) {
+            Ok(viewer) => {
+                let set_aside = Box::new(std::mem::take(&mut self.mode).without_replay());
+                self.mode = Mode::Replaying { viewer: Box::new(viewer), set_aside };
+                self.viewer_mut()
+            }
+            Err(cause) => {
+                self.news.push(News::Refused(cause));
+                None
+            }
+        }
+    }
+
+    pub(crate) fn stop_watching(&mut self) {
+        self.mode = std::mem::take(&mut self.mode).without_replay();
+        self.news.push(News::Jumped);
+    }
+
+    pub(crate) fn viewer_mut(&mut self) -> Option<&mut Viewer> {
+        if let Mode::Replaying { viewer, .. } = &mut self.mode { Some(viewer) } else { None }
+    }
+
+    pub(crate) fn take_news(&mut self) -> Vec<News> {
+        std::mem::take(&mut self.news)
+    }
+
+    pub(crate) fn take_sounds(&mut self) -> Sounds {
+        std::mem::take(&mut self.sounds)
+    }
+}
