@@ -1,10 +1,10 @@
 // A spark's quad, already on the screen.
 
 in vec3 position;
-in vec3 place;
+in vec4 place;
 in vec3 radiance;
 
-out vec3 v_place;
+out vec4 v_place;
 out vec3 v_radiance;
 
 void main() {

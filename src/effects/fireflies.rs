@@ -217,7 +217,7 @@ impl Swarm {
             let left = (1.0 - ember.age / SPARK_LIFE).max(0.0);
             let radiance = vec3(9.0, 7.0, 1.5) * left * left * frame.wakefulness;
             let tail = head - 0.06 * ember.velocity;
-            frame.live.sparks.push(Spark { head, tail, radiance, fade: 0.0, radius: 0.003 });
+            frame.live.sparks.push(Spark::streak([head, tail], [radiance, Vec3::ZERO], 0.003));
             left > 0.0
         });
     }

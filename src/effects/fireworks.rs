@@ -1,9 +1,12 @@
 //! Every shell and burst in the sky.
 
+use super::burst::Burst;
 use super::frame::{EffectSound, EffectSoundKind, Frame};
 use super::options::FireworkOptions;
 use super::random::RandomF32;
-use super::shell::{Burst, Shell, Star};
+use super::shell::Shell;
+use super::smoke::Smoke;
+use super::stars::Star;
 use super::{Picture, show};
 use crate::scene::Camera;
 
@@ -13,6 +16,7 @@ const MOST_SHELLS: usize = 200;
 pub(super) struct Fireworks {
     shells: Vec<Shell>,
     bursts: Vec<Burst>,
+    smoke: Smoke,
     /// The stars of bursts that have faded, to be used again.
     spent: Vec<Vec<Star>>,
     seed: u64,
@@ -22,8 +26,8 @@ pub(super) struct Fireworks {
 
 impl Fireworks {
     pub(super) fn new(seed: u64) -> Self {
-        let (shells, bursts, spent) = Default::default();
-        Self { shells, bursts, spent, seed, random: RandomF32::new(seed), watched: false }
+        let (shells, bursts, smoke, spent) = Default::default();
+        Self { shells, bursts, smoke, spent, seed, random: RandomF32::new(seed), watched: false }
     }
 
     /// Goes to the random of one show among many.
@@ -31,12 +35,17 @@ impl Fireworks {
         self.random = RandomF32::new(self.seed ^ show.rotate_left(32));
     }
 
-    pub(super) fn is_active(&self) -> bool {
+    fn is_alight(&self) -> bool {
         !self.shells.is_empty() || !self.bursts.is_empty()
     }
 
+    pub(super) fn is_active(&self) -> bool {
+        self.is_alight() || !self.smoke.is_empty()
+    }
+
+    /// Nobody waits for the smoke to clear.
     pub(super) fn is_watched(&self) -> bool {
-        self.watched && self.is_active()
+        self.watched && self.is_alight()
     }
 
     pub(super) fn salvo(&mut self, options: &FireworkOptions) {
@@ -68,11 +77,13 @@ impl Fireworks {
     pub(super) fn clear(&mut self) {
         self.shells.clear();
         self.bursts.clear();
+        self.smoke.clear();
     }
 
     pub(super) fn advance(&mut self, frame: &mut Frame, onlooker: &Camera) {
         let mut sound =
             |kind, position, size| frame.sounds.push(EffectSound { kind, position, size });
+        self.smoke.advance(frame.dt);
         for burst in &mut self.bursts {
             let crackle = 0.42 * burst.life();
             if burst.crackles && (burst.age..burst.age + frame.dt).contains(&crackle) {
@@ -94,9 +105,11 @@ impl Fireworks {
             let stars = self.spent.pop().unwrap_or_default();
             let burst = Burst::new(&shell, onlooker.axes(), &mut self.random, stars);
             sound(EffectSoundKind::Burst, burst.centre, shell.size);
+            self.smoke.add(burst.centre, shell.size, &mut self.random);
             self.bursts.push(burst);
         }
         self.shells.iter().filter(|shell| shell.age > 0.0).for_each(|shell| shell.draw(frame.live));
         self.bursts.iter().for_each(|burst| burst.draw(frame.live, frame.calm));
+        self.smoke.draw(frame.live);
     }
 }

@@ -1,14 +1,18 @@
 //! Fireworks, flame and fireflies. They are seeded, and they read the scene but never the match.
 
 mod braziers;
+mod burst;
 mod fireflies;
 mod fireworks;
+mod flight;
 mod frame;
 mod options;
 mod picture;
 mod random;
 mod shell;
 mod show;
+mod smoke;
+mod stars;
 #[cfg(test)]
 mod tests;
 

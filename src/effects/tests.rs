@@ -1,12 +1,13 @@
 use glam::{Mat3, vec2, vec3};
 use image::RgbaImage;
 
+use super::burst::Burst;
 use super::fireflies::clearance;
 use super::random::RandomF32;
-use super::shell::{BURST_SPEED, Burst, Payload, SHELL_DRAG, Shell};
+use super::shell::{BURST_SPEED, Payload, SHELL_DRAG, Shell};
 use super::*;
 use crate::assets::{Bounds, Model};
-use crate::scene::{Bed, Object, Role, Settings, World};
+use crate::scene::{Bed, Look, Object, Role, Settings, Spark, World};
 
 const FRAME: f32 = 1.0 / 30.0;
 
@@ -69,7 +70,6 @@ fn a_picture_burst_keeps_its_proportions_and_its_way_up() {
             let mut live = Live::default();
             burst.age = age;
             burst.draw(&mut live, true);
-            let _smoke = live.sparks.pop();
             let Bounds { low, high } = heads(&live);
             let size = high - low;
             let seen = vec2(size.y, size.z) + size.max_element() * spacing / 2.0;
@@ -125,8 +125,47 @@ fn each_kind_bursts_where_and_how_the_options_say_and_its_light_fades() {
         run(&mut effects, &mut scene, 0.5);
         assert!(scene.live.glows[0].light.intensity.y < light.intensity.y);
         run(&mut effects, &mut scene, 4.5);
-        assert!(scene.live.is_empty() && !effects.is_active() && effects.watching().is_none());
+        assert!(scene.live.glows.is_empty() && effects.watching().is_none());
+        run(&mut effects, &mut scene, smoke::LIFE - 5.0);
+        assert!(scene.live.is_empty() && !effects.is_active());
     }
+}
+
+fn launch(effects: &mut Effects, kind: Kind, colour: [u8; 3]) {
+    effects.options.fireworks.kind = Some(kind);
+    effects.options.fireworks.colours = Some([colour; 2]);
+    effects.launch();
+}
+
+#[test]
+fn a_trail_cools_from_its_stars_colour_to_an_ember() {
+    let mut effects = Effects::new(2);
+    let mut scene = scene(Vec3::ONE, &[Effect::Fireworks]);
+    launch(&mut effects, Kind::Chrysanthemum, [0, 0, 255]);
+    run(&mut effects, &mut scene, 2.9);
+    let [star, first, second, last, ..] = scene.live.sparks[..] else { panic!() };
+    assert!(star.look == Look::Star && first.head == star.head && last.head == second.tail);
+    let lights = [star.radiance, first.radiance, last.radiance, last.tail_radiance];
+    assert_eq!(lights.map(|light| light.max_position()), [2, 2, 0, 0]);
+    assert!(lights.is_sorted_by(|one, next| one.max_element() > next.max_element()));
+}
+
+#[test]
+fn smoke_outlasts_its_stars_drifts_and_is_lit_by_the_next_burst() {
+    let mut effects = Effects::new(2);
+    let mut scene = scene(Vec3::ONE, &[Effect::Fireworks]);
+    let oldest_puff = |scene: &Scene| -> Spark {
+        *scene.live.sparks.iter().find(|spark| matches!(spark.look, Look::Smoke(_))).unwrap()
+    };
+    launch(&mut effects, Kind::Peony, [255, 0, 0]);
+    run(&mut effects, &mut scene, 4.2);
+    let dark = oldest_puff(&scene);
+    assert!(scene.live.glows.is_empty());
+    launch(&mut effects, Kind::Peony, [0, 255, 0]);
+    run(&mut effects, &mut scene, 2.1);
+    let lit = oldest_puff(&scene);
+    assert!(lit.radiance.y > 2.0 * dark.radiance.y.max(lit.radiance.x), "{lit:?} {dark:?}");
+    assert!(lit.head.distance(dark.head) > 1.0 && lit.radius > dark.radius);
 }
 
 #[test]
@@ -142,7 +181,7 @@ fn a_show_ends_on_time_and_can_be_skipped_or_calmed() {
         }
         assert_eq!(effects.watching().is_some(), !calm && !skip);
         let heard = run(&mut effects, &mut scene, show::LENGTH);
-        assert!(!effects.is_active());
+        assert!(scene.live.glows.is_empty() && effects.watching().is_none());
         heard.into_iter().filter(|kind| *kind == EffectSoundKind::Burst).count()
     };
     assert_eq!([bursts(false, false), bursts(true, false), bursts(false, true)], [21, 8, 1]);

@@ -4,17 +4,16 @@ use glam::{Vec2, Vec3};
 
 use super::geometry::Geometry;
 use crate::assets::Ray;
-use crate::scene::{Fire, Scene, Screen};
+use crate::scene::{Scene, Screen};
 
 /// Their radiance at each pixel, in rows from the top. It is empty if there are none.
 pub(super) fn draw(scene: &Scene, [width, height]: [u32; 2], geometry: &Geometry) -> Vec<Vec3> {
-    let flames: Vec<_> = scene.live.fire.iter().flat_map(Fire::sparks).collect();
-    let screen = Screen::new(&scene.camera, [width, height]);
+    let screen = Screen::new(scene, [width, height]);
+    let flames: Vec<_> = scene.live.fire.iter().flat_map(|fire| fire.sparks(&screen)).collect();
     let mut light = Vec::new();
     for spark in scene.live.sparks.iter().chain(&flames) {
         let Some(streak) = screen.streak(spark) else { continue };
         light.resize(width as usize * height as usize, Vec3::ZERO);
-        let origin = scene.camera.eye;
         let distance = scene.camera.eye.distance(spark.head);
         let tail = streak.head + streak.along * streak.length;
         let low = (streak.head.min(tail) - 1.5 * streak.radius + screen.half).as_uvec2();
@@ -23,12 +22,11 @@ pub(super) fn draw(scene: &Scene, [width, height]: [u32; 2], geometry: &Geometry
             .flat_map(|y| (low.x..width.min(high.x + 1)).map(move |x| (x, y)))
         {
             let pixel = Vec2::new(x as f32, y as f32) + 0.5 - screen.half;
-            let cover = streak.cover(pixel, spark.fade);
-            if cover > 0.0 {
-                let direction =
-                    scene.camera.direction(pixel / screen.half, screen.half.x / screen.half.y);
+            let added = streak.light(pixel);
+            if added.max_element() > 0.0 {
+                let (origin, direction) = screen.ray(&streak, pixel);
                 let seen = geometry.transmittance(Ray { origin, direction }, distance, true);
-                light[((height - 1 - y) * width + x) as usize] += streak.radiance * cover * seen;
+                light[((height - 1 - y) * width + x) as usize] += added * seen;
             }
         }
     }

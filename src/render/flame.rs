@@ -15,6 +15,7 @@ use glium::{DrawParameters, Program, Surface, Texture2d, VertexBuffer, implement
 use super::error::{On, Result};
 use super::gpu::{Gpu, Shader, blend, depth_tested};
 use super::pass::Pass;
+use super::sparks;
 use super::uniforms::{Uniforms, columns, sampler};
 use crate::assets::Bounds;
 use crate::scene::{Effect, Fire, Quality, Screen};
@@ -173,7 +174,11 @@ pub(super) fn draw(
     };
     flame.advance(pass.gpu, target, fire, particles)?;
 
-    let sprite = fire.sprite(particles);
+    let screen = sparks::screen(pass, target);
+    let shown = fire.shown(particles, &screen);
+    let sprite = fire.sprite(particles) * Vec2::new(1.0, particles as f32 / shown as f32);
+    let shown = flame.buffers[0].slice(..shown as usize * fire.burners.len());
+    let shown = shown.ok_or("too few particles").on("the flame")?;
     let tint =
         |burner: Vec3| pass.gpu_world.panes.transmittance(pass.scene, burner + Vec3::Z * 0.3);
     let uniforms = Uniforms::default()
@@ -189,17 +194,20 @@ pub(super) fn draw(
                 Vec3::ZERO.extend(0.0),
             ),
         )
-        .with("radii", Vec2::new(sprite.x / pass.eye.pixel_angle, Screen::LEAST_RADIUS));
+        .with("radii", Vec2::new(sprite.x / pass.eye.pixel_angle, Screen::LEAST_RADIUS))
+        .with("defocus", screen.defocus())
+        .with("eye", pass.eye.position);
     let low_poly = pass.scene.settings.has(Effect::LowPoly);
     let adding = depth_tested(false, blend(One, One));
     // Points are quicker, above all in software.
-    let largest = 2.0 * 1.15 * sprite.x / (pass.eye.pixel_angle * nearest.max(NEAREST));
-    if largest <= LARGEST_POINT {
+    let radius = 1.15 * sprite.x / (pass.eye.pixel_angle * nearest.max(NEAREST));
+    let blur = screen.defocus().x.max(screen.defocus().y / nearest.max(NEAREST));
+    if 2.0 * radius.hypot(blur) <= LARGEST_POINT {
         let program = &flame.sprites[usize::from(low_poly)];
-        let mesh = (&flame.buffers[0], POINTS);
+        let mesh = (shown, POINTS);
         return pass.gpu.run(target, mesh, program, &uniforms, &adding).on("flame.vert");
     }
-    let each = flame.buffers[0].per_instance().map_err(|_| "no instancing").on("the flame")?;
+    let each = shown.per_instance().map_err(|_| "no instancing").on("the flame")?;
     let mesh = ((&flame.square, each), NoIndices(PrimitiveType::TriangleStrip));
     let shader = Shader::new("flame.vert", "flame.frag");
     let shader = shader.define("SQUARES", true).define("LOW_POLY", low_poly);

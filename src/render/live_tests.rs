@@ -13,7 +13,7 @@ use crate::assets::{Material, Mesh, Model};
 use crate::math::Random;
 use crate::pathtrace::Tracer;
 use crate::scene::{Camera, Fire, Glow, Live, Object, PointLight, Quality, Role, Scene, Settings};
-use crate::scene::{Spark, World, film};
+use crate::scene::{Effect, Look, Spark, World, film};
 
 const SIZE: [u32; 2] = [160, 120];
 
@@ -93,7 +93,7 @@ fn sparks_are_tinted_behind_glass_and_hidden_behind_solids_in_both_renderers() {
     let places = [vec3(-0.9, 0.5, 0.5), vec3(-0.5, -0.4, 2.0), vec3(1.3, 0.0, 0.5)];
     let mut sparks = places.map(|at| Spark::dot(at, Vec3::splat(0.5), 0.15)).to_vec();
     let (head, tail) = (vec3(0.1, 1.2, 0.5), vec3(0.4, -1.2, 0.5));
-    sparks.push(Spark { head, tail, radiance: Vec3::ONE, fade: 0.2, radius: 0.02 });
+    sparks.push(Spark::streak([head, tail], [Vec3::ONE, Vec3::splat(0.2)], 0.02));
     let scene = dark(&[floor(0.0), pane, board], Live { sparks, ..Live::default() });
     let picture = draw(&mut Headless::new().unwrap(), &scene);
     let [behind, before, hidden] = places.map(|at| {
@@ -105,6 +105,60 @@ fn sparks_are_tinted_behind_glass_and_hidden_behind_solids_in_both_renderers() {
     assert!(before.iter().all(|&level| level > 170) && hidden.iter().all(|&level| level <= 1));
     let (worst, _) = difference(&picture, &Tracer::new(&scene, SIZE, 0).preview());
     assert!(worst <= 6, "{worst}");
+}
+
+#[test]
+fn every_look_is_the_same_in_both_renderers_in_focus_and_out_of_it() {
+    let red = vec3(1.0, 0.1, 0.05);
+    let ends = [vec3(-1.5, -1.0, 0.5), vec3(1.5, -1.2, 0.5)];
+    let sparks = vec![
+        Spark::dot(vec3(-1.0, 0.5, 0.5), red * 6.0, 0.4).looking(Look::Star),
+        Spark::dot(vec3(0.8, 0.5, 0.5), Vec3::splat(0.3), 0.9).looking(Look::Smoke(7.0)),
+        Spark::streak(ends, [red, Vec3::splat(0.1)], 0.06).looking(Look::Glitter([0.0, 30.0])),
+    ];
+    let mut scene = dark(&[floor(0.0)], Live { sparks, ..Live::default() });
+    let mut headless = Headless::new().unwrap();
+    let sharp = draw(&mut headless, &scene);
+    let core = (scene.camera.project(vec3(-1.0, 0.5, 0.5), 4.0 / 3.0).unwrap() + vec2(1.0, -1.0))
+        * vec2(80.0, -60.0);
+    let [middle, fringe] = [0, 7].map(|x| sharp.get_pixel(core.x as u32 + x, core.y as u32).0);
+    assert!(middle[2] > 230 && fringe[0] > 2 * fringe[2], "{middle:?} {fringe:?}");
+    assert!(difference(&sharp, &Tracer::new(&scene, SIZE, 0).preview()).0 <= 8);
+
+    defocus(&mut scene);
+    let blurred = draw(&mut headless, &scene);
+    assert!(difference(&blurred, &sharp).0 > 60);
+    assert!(difference(&blurred, &Tracer::new(&scene, SIZE, 0).preview()).0 <= 8);
+}
+
+fn defocus(scene: &mut Scene) {
+    scene.settings.set(Effect::DepthOfField, true);
+    scene.settings.aperture = 0.03;
+    scene.settings.focus = Some(0.3);
+}
+
+#[test]
+fn a_flame_out_of_focus_is_smooth_and_keeps_its_light() {
+    let dim = Fire { brightness: 0.03, ..fire(12.0) };
+    let mut scene = dark(
+        &[(Vec3::NEG_Z, 0.1, Material::matte(Vec3::ZERO))],
+        Live { fire: Some(dim), ..Live::default() },
+    );
+    scene.camera = Camera::looking(vec3(0.0, -3.0, 0.3), Vec3::Z * 0.3, 30.0);
+    let mut headless = Headless::new().unwrap();
+    let steepest = |picture: &RgbImage| {
+        let below = picture.iter().skip(3 * SIZE[0] as usize);
+        picture.iter().zip(below).map(|(one, other)| one.abs_diff(*other)).max().unwrap()
+    };
+    let light = |picture: &RgbImage| -> f32 {
+        picture.pixels().map(|pixel| (f32::from(pixel[0]) / 255.0).powf(2.2)).sum()
+    };
+    let sharp = draw(&mut headless, &scene);
+    defocus(&mut scene);
+    for blurred in [draw(&mut headless, &scene), Tracer::new(&scene, SIZE, 0).preview()] {
+        assert!(3 * steepest(&blurred) < steepest(&sharp), "{}", steepest(&blurred));
+        assert!((light(&blurred) / light(&sharp) - 1.0).abs() < 0.3);
+    }
 }
 
 fn fire(time: f32) -> Fire {

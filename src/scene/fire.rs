@@ -7,7 +7,7 @@ use std::f32::consts::TAU;
 
 use glam::{Vec2, Vec3, Vec4, vec2, vec3};
 
-use super::Spark;
+use super::{Screen, Spark};
 use crate::math::Random;
 
 #[derive(Clone, Debug, PartialEq)]
@@ -83,16 +83,27 @@ impl Fire {
         (place, turns.fract(), burn)
     }
 
-    /// Every particle, as a dot.
-    pub(crate) fn sparks(&self) -> Vec<Spark> {
+    /// How many of each flame's `particles` are worth drawing. Blurred ones are large and overlap,
+    /// so fewer and brighter ones look the same, and cost no more than sharp ones.
+    pub(crate) fn shown(&self, particles: u32, screen: &Screen) -> u32 {
+        const FEWEST: u32 = 700;
+        let spread = |burner: Vec3| screen.spread(burner, self.sprite(particles).x);
+        let spread = spread(self.burners[0]).min(spread(self.burners[1]));
+        ((particles as f32 / spread).round() as u32).max(FEWEST.min(particles))
+    }
+
+    /// Its particles, as dots.
+    pub(crate) fn sparks(&self, screen: &Screen) -> Vec<Spark> {
         let noise = Self::noise(self.seed);
         let sprite = self.sprite(self.particles);
+        let shown = self.shown(self.particles, screen);
+        let gain = sprite.y * self.particles as f32 / shown as f32;
         let spark = |index: usize| {
             let (place, age, burn) = self.particle(&noise, index);
             let radius = sprite.x * (1.15 - 0.5 * age);
-            Spark::dot(self.burners[index % 2] + place, glow(age, burn) * sprite.y, radius)
+            Spark::dot(self.burners[index % 2] + place, glow(age, burn) * gain, radius)
         };
-        (0..2 * self.particles as usize).map(spark).collect()
+        (0..2 * shown as usize).map(spark).collect()
     }
 }
 

@@ -14,6 +14,7 @@ mod live;
 mod panes;
 mod probe;
 pub(crate) mod rays;
+mod screen;
 mod settings;
 mod sky;
 mod spark;
@@ -22,12 +23,13 @@ pub(crate) use camera::{Camera, View};
 pub(crate) use clusters::Clusters;
 pub(crate) use fire::Fire;
 pub(crate) use light::{Lamp, PointLight, Sun};
-pub(crate) use live::{Glow, Live, Screen};
+pub(crate) use live::{Glow, Live};
 pub(crate) use panes::Panes;
 pub(crate) use probe::Probe;
+pub(crate) use screen::{Screen, Streak};
 pub(crate) use settings::{Dye, Effect, Mode, Quality, Settings};
 pub(crate) use sky::Sky;
-pub(crate) use spark::Spark;
+pub(crate) use spark::{Look, Spark};
 
 use std::{f32::consts::PI, sync::Arc};
 

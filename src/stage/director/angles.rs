@@ -11,7 +11,7 @@ const OVERHEAD: f32 = 3.2;
 /// A low camera's distance behind the cue ball, and its height.
 const LINE: Vec2 = Vec2::new(1.05, 0.5);
 /// A pocket camera's distance behind the hole, and its height.
-const POCKET: Vec2 = Vec2::new(0.42, 0.3);
+const POCKET: Vec2 = Vec2::new(0.42, 0.36);
 
 fn whole_table(angle: Angle, eye: Vec3, table: &Table) -> Framing {
     let half = Vec2::new(table.length as f32, table.width as f32) / 2.0 + table.rail_width() as f32;

@@ -20,7 +20,7 @@ static SHOTS: LazyLock<Vec<(Played, Direction)>> = LazyLock::new(|| {
     for file in
         Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/recordings/v2").read_dir().unwrap()
     {
-        let recording = Recording::load(&file.unwrap().path()).unwrap();
+        let recording = Recording::load(file.unwrap().path()).unwrap();
         for index in 0..recording.shots().len() {
             let played = Played::clone(recording.after_shot(index).unwrap().last_shot().unwrap());
             let direction = Direction::new(&played.shot, &played.outcome, Some(&played.verdict));

@@ -24,13 +24,12 @@ fn stars(builder: &mut SceneBuilder, report: &mut Report) -> anyhow::Result<()> 
     let mut effects = Effects::new(1);
     effects.options.fireworks.kind = Some(Kind::Peony);
     effects.options.fireworks.size = 2.0;
-    (0..120).for_each(|_| effects.launch());
+    (0..84).for_each(|_| effects.launch());
     let mut times = Vec::new();
     while effects.is_active() {
         let start = Instant::now();
         effects.advance(FRAME / 2.0, &mut scene);
-        // A peony's star is one spark.
         times.extend((scene.live.sparks.len() >= 100_000).then(|| milliseconds_since(start)));
     }
-    report.add("100,000 stars: advancing one frame", median(times), "ms")
+    report.add("100,000 stars and trail pieces: advancing one frame", median(times), "ms")
 }
