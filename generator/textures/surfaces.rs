@@ -1,4 +1,4 @@
-//! Stone, grass and leaves. All but the leaves tile.
+//! Stone, metal, grass and leaves. All but the leaves tile.
 
 use std::f32::consts::TAU;
 
@@ -17,6 +17,7 @@ pub fn all() -> Vec<(String, DynamicImage)> {
         ("brick.jpg", paint_opaque(512, 512, brick)),
         ("brick-normal.jpg", normals(256, brick_height)),
         ("brick-finish.jpg", paint_opaque(256, 256, |uv| finish(0.5 + 0.5 * bond(uv).1, 1.0))),
+        ("brushed.jpg", paint_opaque(512, 512, brushed)),
         ("grass.jpg", paint_opaque(512, 512, grass)),
         ("leaves.png", leaves()),
     ];
@@ -94,9 +95,19 @@ fn brick_height(uv: Vec2) -> f32 {
     face * (0.003 + 0.002 * hash(cell, 69)) + 0.0008 * fractal(uv, [28, 28], 3, 0.6, 62)
 }
 
+/// Metal that was brushed along the diagonal, and has since been handled and scratched.
+fn brushed(uv: Vec2) -> Vec3 {
+    let diagonal = vec2(uv.x - uv.y, uv.x + uv.y);
+    let lines = fractal(diagonal, [3, 60], 2, 0.9, 90);
+    let tarnish = ramp(-0.4, 1.2, fractal(uv, [3, 3], 5, 0.65, 92));
+    let scratches =
+        ramp(0.03, 0.0, noise(uv, [4, 7], 97).abs()) * ramp(0.3, 0.7, noise(uv, [9, 9], 98));
+    rgb(0xd8d8d8).lerp(rgb(0xc0bcb4), tarnish) * (1.0 + 0.035 * lines + 0.08 * scratches)
+}
+
 fn grass(uv: Vec2) -> Vec3 {
     let patches = 0.5 + 0.2 * fractal(uv, [3, 3], 4, 0.75, 70);
-    rgb(0x41622c).lerp(rgb(0x6a8238), patches) * (1.0 + 0.14 * fractal(uv, [64, 64], 3, 0.9, 75))
+    rgb(0x36492a).lerp(rgb(0x5c6836), patches) * (1.0 + 0.17 * fractal(uv, [64, 64], 3, 0.9, 75))
 }
 
 /// A clump of leaves on nothing, thick in the middle and ragged at its edge.

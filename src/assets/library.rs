@@ -53,6 +53,7 @@ pub(crate) static PORES_FINISH: Picture = picture!("pores-finish.jpg");
 pub(crate) static MAPLE: Picture = picture!("maple.jpg");
 pub(crate) static FOREARM: Picture = picture!("forearm.jpg");
 pub(crate) static PEARL: Picture = picture!("pearl.jpg");
+pub(crate) static BRUSHED: Picture = picture!("brushed.jpg");
 pub(crate) static TILES: Picture = picture!("tiles.jpg");
 pub(crate) static TILES_NORMAL: Picture = picture!("tiles-normal.jpg");
 pub(crate) static TILES_FINISH: Picture = picture!("tiles-finish.jpg");

@@ -4,7 +4,7 @@ use std::f32::consts::FRAC_PI_4;
 
 use glam::{Vec2, Vec3};
 
-use super::Mesh;
+use super::{Mesh, Vertex};
 
 /// A point on a path, and the way out from it.
 #[derive(Clone, Copy, Debug)]
@@ -49,7 +49,22 @@ impl Mesh {
             };
             (0..=12).map(point).collect()
         };
-        Self::loft(&profile.iter().map(row).collect::<Vec<_>>()).mapped(|at| at.uv.perp())
+        Self::staves(&profile.iter().map(row).collect::<Vec<_>>())
+    }
+
+    /// A [`Self::loft`] whose grain, u, runs straight up its columns, however its rows taper.
+    pub(crate) fn staves(rows: &[Vec<Vec3>]) -> Self {
+        let mut mesh = Self::loft(rows);
+        let girths = |row: &[Vertex]| row.iter().map(|vertex| vertex.uv.x).collect::<Vec<_>>();
+        let widest = mesh
+            .vertices
+            .chunks(rows[0].len())
+            .map(girths)
+            .max_by(|one, other| one[one.len() - 1].total_cmp(&other[other.len() - 1]));
+        for (vertex, &round) in mesh.vertices.iter_mut().zip(widest.iter().flatten().cycle()) {
+            vertex.uv = Vec2::new(vertex.uv.y, round);
+        }
+        mesh
     }
 
     /// A level face at height `z` inside `corners`. It faces up, and its uv is x and y.

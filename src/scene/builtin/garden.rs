@@ -77,7 +77,7 @@ fn paving(model: &mut Model) {
     slabs.push(slab(vec2(HALF.x - 0.02, 0.0), vec2(HALF.x + 0.3, 0.0), 1.2).at(Vec3::Z * 0.099));
     // The path leaves by the terrace's left side, and bends away.
     let way = |y: f32| vec2(HALF.x + 1.0 + 0.018 * (y - 2.0).powi(2) + 0.06 * (y - 2.0), y);
-    slabs.extend(steps(2.2, 15.8, 0.85).map(|y| slab(way(y), way(y + 0.62), 1.0)));
+    slabs.extend(steps(2.2, 12.4, 0.85).map(|y| slab(way(y), way(y + 0.62), 1.0)));
     let stone = dyed(&library::GRASS, Material::matte(srgb(0x8e897e)));
     model.add(stone, slabs);
 }

@@ -11,9 +11,9 @@ use crate::scene::{Lamp, Role, World};
 use crate::table::Table;
 
 /// Of the shades' rims above the bed.
-const HEIGHT: f32 = 1.1;
+const HEIGHT: f32 = 1.22;
 /// The irradiance at the centre of the bed, whatever the table.
-const IRRADIANCE: Vec3 = vec3(4.45, 4.25, 3.9);
+const IRRADIANCE: Vec3 = vec3(4.1, 3.92, 3.6);
 
 struct Pattern {
     count: u8,
@@ -40,10 +40,10 @@ impl Pattern {
             &[[1.1, -0.012], [1.1, 0.05], [1.06, 0.058], [0.2, 0.075], [0.12, 0.14], [0.0, 0.14]];
         let steel = Material { metallic: 0.85, ..Material::metal(Vec3::splat(0.55), 0.35) };
         let (count, radius, shade, paint, metal) = match kind {
-            Kind::Pool => (3, 0.2, DOME, 0x14583a, brass()),
-            Kind::Snooker => (4, 0.21, CONE, 0x14583a, brass()),
-            Kind::Carom => (3, 0.23, DRUM, 0x2a2a2c, steel),
-            Kind::English => (2, 0.2, CONE, 0x6a1c1c, steel),
+            Kind::Pool => (3, 0.215, DOME, 0x14583a, brass()),
+            Kind::Snooker => (4, 0.225, CONE, 0x14583a, brass()),
+            Kind::Carom => (3, 0.245, DRUM, 0x2a2a2c, steel),
+            Kind::English => (2, 0.225, CONE, 0x6a1c1c, steel),
         };
         Self { count, radius, shade, paint: Material::glossy(srgb(paint), 0.2), metal }
     }
@@ -51,7 +51,8 @@ impl Pattern {
 
 pub(super) fn build(table: &Table, style: Style, world: &mut World) {
     let Pattern { count, radius, shade, paint, metal } = Pattern::of(Kind::of(table.base));
-    let spacing = (1.04 * table.length as f32 / f32::from(count)).clamp(2.4 * radius, 1.6);
+    // The end shades hang near the end cushions, which evens the light out to the corners.
+    let spacing = (1.2 * table.length as f32 / f32::from(count)).clamp(2.4 * radius, 1.6);
     let last = spacing * f32::from(count - 1) / 2.0;
     let centres: Vec<Vec3> =
         (0..count).map(|index| vec3(spacing * f32::from(index) - last, 0.0, HEIGHT)).collect();

@@ -62,7 +62,7 @@ pub(super) fn polished(grain: &Picture, colour: Vec3, roughness: f32) -> Materia
         normal_map: fine(&library::PORES_NORMAL, pores),
         relief: 0.5,
         roughness_map: fine(&library::PORES_FINISH, pores),
-        reflectance: 0.03,
+        reflectance: 0.024,
         // The map is about 0.8 between the pores.
         ..Material::glossy(colour, roughness / 0.8)
     };
@@ -75,7 +75,13 @@ pub(super) fn varnished(material: Material, coat_roughness: f32) -> Material {
 }
 
 pub(super) fn leather(colour: Vec3) -> Material {
-    textured(&library::LEATHER_NORMAL, &library::LEATHER_FINISH, Material::glossy(colour, 0.58))
+    let dressed = Material { reflectance: 0.025, ..Material::glossy(colour, 0.56) };
+    textured(&library::LEATHER_NORMAL, &library::LEATHER_FINISH, dressed)
+}
+
+/// A brushed casting. It is never quite clean, and the film on it scatters some light.
+pub(super) fn cast(colour: Vec3, roughness: f32) -> Material {
+    dyed(&library::BRUSHED, Material { metallic: 0.7, ..Material::metal(colour, roughness) })
 }
 
 pub(super) fn pearl() -> Material {

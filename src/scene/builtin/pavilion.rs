@@ -90,7 +90,7 @@ pub(super) fn build(style: Style, world: &mut World) {
         }
         for (tint, panes) in STAINED.into_iter().zip(pieces.stained) {
             // Stained glass is cloudy, and glows with the light of the room.
-            model.add(Material { emission: tint * tint * 0.022, ..coated(tint) }, panes);
+            model.add(Material { emission: tint * tint * 0.012, ..coated(tint) }, panes);
         }
     }
     world.objects.push(style.finish(model, Role::Pavilion));
@@ -202,7 +202,7 @@ impl Pieces {
         self.fittings.push(Mesh::beam(at.extend(elbow.z - 0.12), elbow, Vec2::splat(0.016), 1.0));
         let cup = Mesh::lathe(&[[0.0, -0.015], [0.02, 0.0], [0.045, 0.05]], style.sides(8));
         self.fittings.push(cup.at(elbow));
-        self.globes.push(Mesh::sphere(0.075, style.sides(12), style.sides(7)).at(position));
+        self.globes.push(Mesh::sphere(0.075, style.sides(10), style.sides(6)).at(position));
         PointLight { position, intensity: vec3(0.62, 0.42, 0.21), radius: 0.15 }
     }
 }
@@ -223,12 +223,10 @@ fn furnish(model: &mut Model, style: Style) {
             bar(at(x, -0.19, 0.0), at(x, -0.19, 0.38), 0.05, 0.05);
             bar(at(x, 0.19, 0.0), at(x, 0.26, 0.86), 0.05, 0.05);
         }
-        cushions.push(Mesh::beam(
-            at(-0.86, 0.0, 0.435),
-            at(0.86, 0.0, 0.435),
-            vec2(0.42, 0.06),
-            STEP,
-        ));
+        let stuffed = [[-0.006, 0.405], [0.0, 0.448], [-0.03, 0.472], [-0.43, 0.48]];
+        for x in [-0.43, 0.43] {
+            cushions.push(Mesh::post(vec2(0.43, 0.21), 0.0, &stuffed).at(at(x, 0.0, 0.0)));
+        }
         for end in [-1.0, 1.0] {
             let foot = ((HALF - 0.55) * vec2(end, side)).extend(FLOOR);
             let pot = [[0.14, 0.0], [0.21, 0.34], [0.23, 0.4], [0.23, 0.4], [0.0, 0.36]];
@@ -242,7 +240,7 @@ fn furnish(model: &mut Model, style: Style) {
         }
     }
     model.add_tiled(dyed(&library::WOOD, Material::matte(srgb(0x5c3822))), GRAIN, frames);
-    model.add(Material::matte(srgb(0x58282a)), cushions);
+    model.add(Material::matte(srgb(0x4e2828)), cushions);
     model.add(Material::matte(srgb(0x8e6248)), pots);
     bays.add_to(model);
 }

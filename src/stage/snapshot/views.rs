@@ -50,7 +50,7 @@ impl Snapshot {
                 let eye = middle + vec3(-0.215, -0.125, 0.32);
                 Camera::looking(eye, middle + vec3(-0.006, -0.006, 0.0), 35.0)
             }
-            View::Room => Camera::looking(vec3(-3.2, -1.85, 0.85), vec3(0.6, 0.05, 0.66), 54.0)
+            View::Room => Camera::looking(vec3(-3.2, -1.85, 0.85), vec3(0.6, 0.05, 0.42), 54.0)
                 .focused_on(Vec3::ZERO),
             View::Garden => Camera::looking(vec3(11.6, -7.4, 0.8), vec3(1.6, 0.0, 1.5), 42.0),
         };

@@ -3,7 +3,7 @@
 use glam::{Vec3, vec3};
 
 use crate::assets::{Material, library, srgb};
-use crate::scene::builtin::materials::{leather, napped, polished, varnished, worsted};
+use crate::scene::builtin::materials::{cast, leather, napped, polished, varnished, worsted};
 use crate::scene::{Bed, Dye};
 use crate::table::Base;
 
@@ -41,8 +41,8 @@ impl Kind {
     /// The rails' mean albedo: rosewood, mahogany, smoked oak and pale oak.
     pub(super) fn wood(self) -> Vec3 {
         srgb(match self {
-            Self::Pool => 0x38231a,
-            Self::Snooker => 0x48261a,
+            Self::Pool => 0x3a2115,
+            Self::Snooker => 0x4c2514,
             Self::Carom => 0x252220,
             Self::English => 0x6e5236,
         })
@@ -60,24 +60,21 @@ pub(super) struct Design {
 
 impl Design {
     pub(super) fn new(kind: Kind, bed: &Bed) -> Self {
-        // Castings are never quite clean, and the film on them scatters some light.
-        let cast =
-            |albedo, roughness| Material { metallic: 0.7, ..Material::metal(albedo, roughness) };
         let hardwood = |colour, roughness| polished(&library::HARDWOOD, colour, roughness);
         let oak = |colour, roughness| polished(&library::WOOD, colour, roughness);
         match kind {
             Kind::Pool => Self {
                 baize: worsted(bed.cloth),
-                rails: hardwood(bed.wood, 0.36),
-                body: hardwood(bed.wood * 1.7, 0.3),
+                rails: hardwood(bed.wood, 0.32),
+                body: hardwood(bed.wood * 2.0, 0.3),
                 metal: cast(vec3(0.56, 0.55, 0.52), 0.36),
-                leather: leather(srgb(0x3a3430)),
+                leather: leather(srgb(0x352c26)),
             },
             Kind::Snooker => Self {
                 baize: napped(bed.cloth),
                 rails: hardwood(bed.wood, 0.28),
-                body: varnished(hardwood(bed.wood * 1.3, 0.4), 0.16),
-                metal: cast(vec3(0.8, 0.58, 0.27), 0.34),
+                body: varnished(hardwood(bed.wood * 1.5, 0.4), 0.16),
+                metal: cast(vec3(0.86, 0.56, 0.22), 0.34),
                 leather: leather(srgb(0x9c8c70)),
             },
             Kind::Carom => Self {

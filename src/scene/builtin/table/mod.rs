@@ -56,7 +56,7 @@ pub(super) fn model(table: &Table, style: Style) -> Model {
         (stretched, WEAVE, cushions::all(&plan)),
         (baize, WEAVE, pieces.cloth),
         (rails, GRAIN, pieces.rails),
-        (metal, Vec2::ONE, pieces.metal),
+        (metal, Vec2::splat(0.2), pieces.metal),
         (leather, HIDE, pieces.leather),
         (body, GRAIN, pieces.body),
         (materials::pearl(), Vec2::splat(0.05), rails::sights(table, &plan)),

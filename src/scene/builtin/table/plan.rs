@@ -2,7 +2,7 @@
 
 use std::f32::consts::FRAC_PI_2;
 
-use glam::{Affine3A, Vec2, vec2};
+use glam::{Affine3A, Vec2, Vec3, vec2};
 
 use super::design::Kind;
 use super::pit::Pit;
@@ -141,6 +141,13 @@ pub(super) fn mirrored(mesh: &Mesh, signs: Vec2) -> Mesh {
 pub(super) fn all_round(mesh: &Mesh, is_corner: bool) -> Vec<Mesh> {
     let signs = QUARTERS.into_iter().filter(|signs| is_corner || signs.x > 0.0);
     signs.map(|signs| mirrored(mesh, signs)).collect()
+}
+
+/// The tarnished head of a screw.
+pub(super) fn screw(at: Vec3) -> Mesh {
+    let mut head = Mesh::lathe(&[[0.0042, 0.0], [0.0, 0.0012]], 8).at(at);
+    head.vertices.iter_mut().for_each(|vertex| vertex.colour = Vec3::splat(0.45).extend(1.0));
+    head
 }
 
 /// Boards of one wood, no two of them cut from the same place.

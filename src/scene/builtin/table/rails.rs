@@ -3,7 +3,7 @@
 use glam::{DVec2, Vec2, Vec3, vec2};
 
 use super::design::Kind;
-use super::plan::{DEPTH, Pieces, Plan, QUARTERS, STEP, all_round, mirrored, sawn};
+use super::plan::{DEPTH, Pieces, Plan, QUARTERS, STEP, all_round, mirrored, sawn, screw};
 use crate::assets::Mesh;
 use crate::assets::moulding::Station;
 use crate::table::Table;
@@ -102,6 +102,14 @@ pub(super) fn build(plan: &Plan, pieces: &mut Pieces) {
         let border: Vec<Vec2> = path.iter().map(|station| station.at + station.out * out).collect();
         let mut casting = plan.casting_top(plan.pit(is_corner), &border);
         casting.join(&Mesh::moulding(path, &section.rail));
+        if plan.kind == Kind::English {
+            let joints = [(path[0], 1.0), (path[path.len() - 1], -1.0)];
+            for (joint, side) in joints {
+                let at =
+                    joint.point(-0.03, plan.top) + (joint.out.perp() * side * 0.012).extend(0.0);
+                casting.join(&screw(at));
+            }
+        }
         all_round(&casting, is_corner)
     };
     pieces.metal.extend(casting(true, &corner));

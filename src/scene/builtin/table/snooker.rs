@@ -5,7 +5,7 @@ use std::f32::consts::{FRAC_PI_2, PI, TAU};
 use glam::{Affine3A, Mat3, Vec2, Vec3, vec2, vec3};
 
 use super::pit::Pit;
-use super::plan::{DEPTH, Pieces, Plan, all_round, mirrored, sawn};
+use super::plan::{DEPTH, Pieces, Plan, all_round, mirrored, sawn, screw};
 use super::pockets::{SLATE, lip, roll};
 use super::{cloth, rails};
 use crate::assets::Mesh;
@@ -124,7 +124,11 @@ fn lug(start: Vec2, along: Vec2, top: f32) -> Mesh {
     let tip = arc(vec2(0.045, 0.0), HALF, [-FRAC_PI_2, FRAC_PI_2], 0.55);
     let shape = [&[vec2(-0.002, -HALF)], &tip[..], &[vec2(-0.002, HALF)]].concat();
     let placed: Vec<Vec2> = shape.into_iter().map(|at| start + along.rotate(at)).collect();
-    Mesh::polygon(&placed, top + 3e-4)
+    let mut lug = Mesh::polygon(&placed, top + 3e-4);
+    for distance in [0.016, 0.044] {
+        lug.join(&screw((start + along * distance).extend(top + 3e-4)));
+    }
+    lug
 }
 
 /// The ring that holds the bottom of a net open.
@@ -217,5 +221,5 @@ fn fluted(profile: &[[f32; 2]]) -> Mesh {
         };
         (0..RIBS).flat_map(|index| rib.map(|at| point(index, at))).collect()
     };
-    Mesh::loft(&profile.iter().map(row).collect::<Vec<_>>()).mapped(|at| at.uv.perp())
+    Mesh::staves(&profile.iter().map(row).collect::<Vec<_>>())
 }
