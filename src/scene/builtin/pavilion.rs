@@ -203,7 +203,9 @@ impl Pieces {
         let cup = Mesh::lathe(&[[0.0, -0.015], [0.02, 0.0], [0.045, 0.05]], style.sides(8));
         self.fittings.push(cup.at(elbow));
         self.globes.push(Mesh::sphere(0.075, style.sides(10), style.sides(6)).at(position));
-        PointLight { position, intensity: vec3(0.62, 0.42, 0.21), radius: 0.15 }
+        // Those that a player faces at the break are turned down.
+        let level = if inward.x < 0.0 { 0.8 } else { 2.0 };
+        PointLight { position, intensity: vec3(0.62, 0.45, 0.26) * level, radius: 0.15 }
     }
 }
 

@@ -47,8 +47,8 @@ impl Snapshot {
                 let corner = holes.iter().find(|hole| hole.pocket == Pocket::FootLeft);
                 let middle = corner.map_or(half, |hole| hole.centre.as_vec2()).extend(0.0);
                 // Steep enough to see a potted ball, and off the diagonal to see a facing.
-                let eye = middle + vec3(-0.215, -0.125, 0.32);
-                Camera::looking(eye, middle + vec3(-0.006, -0.006, 0.0), 35.0)
+                let eye = middle + vec3(-0.128, -0.072, 0.28);
+                Camera::looking(eye, middle + vec3(-0.012, -0.01, 0.0), 50.0)
             }
             View::Room => Camera::looking(vec3(-3.2, -1.85, 0.85), vec3(0.6, 0.05, 0.42), 54.0)
                 .focused_on(Vec3::ZERO),

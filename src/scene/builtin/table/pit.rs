@@ -6,7 +6,6 @@ use glam::{Vec2, vec2};
 
 use crate::assets::moulding::Station;
 use crate::assets::shapes::{arc, steps};
-use crate::scene::builtin::style::Style;
 use crate::table::{Hole, Jaw, Outline};
 
 /// Both paths run counter-clockwise, from the end of one facing to the end of the other.
@@ -34,11 +33,11 @@ pub(super) fn round_jaw(jaw: &Jaw, nose: Vec2) -> Vec<Vec2> {
 }
 
 impl Pit {
-    pub(super) fn new(hole: &Hole, outline: &Outline, ball_radius: f32, style: Style) -> Self {
+    /// Its curves are in steps of `turn` radians.
+    pub(super) fn new(hole: &Hole, outline: &Outline, ball_radius: f32, turn: f32) -> Self {
         let centre = hole.centre.as_vec2();
         let radius = hole.radius as f32;
         let outward = hole.outward.as_vec2();
-        let turn = if style.low_poly { 0.7 } else { 0.25 };
         // One half is drawn about the centre, with x outward and y to the left, and then mirrored.
         let (jaw, along_rail) = left_jaw(hole, outline);
         let own = |vector: Vec2| vec2(vector.dot(outward), outward.perp_dot(vector));

@@ -52,7 +52,13 @@ impl Plan {
     pub(super) fn new(table: &Table, bed: &Bed, style: Style) -> Self {
         let kind = Kind::of(table.base);
         let outline = table.outline();
-        let pit = |hole| Pit::new(hole, &outline, table.ball_radius as f32, style);
+        let turn = match kind {
+            _ if style.low_poly => 0.7,
+            // Its holes are the widest, and show their corners soonest.
+            Kind::Pool => 0.17,
+            _ => 0.25,
+        };
+        let pit = |hole| Pit::new(hole, &outline, table.ball_radius as f32, turn);
         let pits: Vec<Pit> = outline.holes.iter().map(pit).collect();
         let margin = match kind {
             Kind::Snooker => 0.006,
