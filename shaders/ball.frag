@@ -1,9 +1,12 @@
 // A ball: shadow x direct light + bounced light, under a coat that reflects.
 //
 // NEIGHBOURS: how many other balls its rays can meet.  TRACED: it mirrors; if not, Blinn-Phong.
+// CUE: the cue shades it, and shows in it.
 
 #include "colour.glsl"
 #include "lamps.glsl"
+#include "casters.glsl"
+#include "material.glsl"
 #include "room.glsl"
 #include "sphere.glsl"
 
@@ -11,6 +14,8 @@ uniform vec3 emission;
 // Roughness, reflectance, and whether other balls shade it.
 uniform vec3 finish;
 uniform vec3 wood_albedo;
+uniform vec3 cloth_sheen;
+uniform vec3 cue_albedo;
 // The radiance of a white matte surface that faces up, here.
 uniform vec3 level_light;
 // How much of what is below the ball is cloth, how much of that its own shadow darkens, the share
@@ -46,6 +51,13 @@ float unsunk(vec3 point, float depth) {
     return max(smoothstep(-1.0, 0.0, point.z / depth), footing.w);
 }
 
+// The share of a lamp that a point sees through a pocket's mouth, which is taken to be above the ball.
+float reaches_into_pocket(Spot spot, Glimpse seen) {
+    float depth = max(0.5 * bed.z - spot.point.z, 0.0) * step(spot.sphere.z, 0.0) * (1.0 - footing.w);
+    vec2 aside = spot.point.xy - spot.sphere.xy + seen.direction.xy * depth / max(seen.direction.z, 0.1);
+    return 1.0 - smoothstep(2.5, 6.0, dot(aside, aside) / (ball.w * ball.w));
+}
+
 // A fair guess at the light on another ball, for its small image in this one.
 vec3 neighbour_light(vec3 normal) {
     float up = 0.5 + 0.5 * normal.z;
@@ -56,10 +68,10 @@ vec3 diffuse(Spot spot) {
     Glimpse seen[LAMPS];
     for (int lamp = 0; lamp < LAMPS; lamp++) {
         seen[lamp] = glimpse(lamp, spot.point);
-        // A disc sets gradually behind the horizon.
-        float facing = dot(spot.normal, seen[lamp].direction), spread = seen[lamp].spread;
-        float setting = clamp(facing + spread, 0.0, 2.0 * spread);
-        seen[lamp].light *= max(facing, setting * setting / (4.0 * spread));
+        seen[lamp].light *= incidence(seen[lamp], spot.normal) * reaches_into_pocket(spot, seen[lamp]);
+#ifdef CUE
+        seen[lamp].light *= 1.0 - finish.z * cue_cover(spot.point, seen[lamp]);
+#endif
     }
     float open = 1.0;
     vec3 light = vec3(0.0);
@@ -69,7 +81,7 @@ vec3 diffuse(Spot spot) {
         float squared = dot(to, to);
         vec3 towards = to * safe_inversesqrt(squared);
         float sine_squared = min(other.w * other.w / squared, 1.0);
-        float cone = chord(sine_squared) + 1e-6;
+        float cone = chord(sine_squared);
         for (int lamp = 0; lamp < LAMPS; lamp++) {
             float apart = distance(towards, seen[lamp].direction);
             seen[lamp].light *= 1.0 - finish.z * eclipse(apart, cone, seen[lamp].spread);
@@ -83,11 +95,24 @@ vec3 diffuse(Spot spot) {
     for (int lamp = 0; lamp < LAMPS; lamp++) {
         light += seen[lamp].light * footing.z;
     }
-    // A ball in a pocket sinks out of the light.
-    return (light + open * bounced(spot.normal)) * (0.06 + 0.94 * unsunk(spot.point, 0.1));
+    return light + open * bounced(spot.normal) * (0.15 + 0.85 * unsunk(spot.point, 0.1));
 }
 
 #ifdef TRACED
+
+// The mean radiance of the lamps over a cone of rays `blur` radians wide.
+vec3 glint(vec3 from, vec3 ray, float blur) {
+    vec3 sum = vec3(0.0);
+    float rise = 1.0 / max(ray.z, 1e-3);
+    for (int lamp = 0; lamp < LAMPS; lamp++) {
+        vec4 disc = lamp_discs[lamp];
+        float reach = (disc.z - from.z) * rise;
+        float apart = length(from.xy + ray.xy * reach - disc.xy);
+        float width = max(blur * reach * safe_sqrt(rise), 1e-4);
+        sum += lamp_radiances[lamp].rgb * eclipse(apart, disc.w, width) * step(0.0, reach);
+    }
+    return sum * smoothstep(0.0, 0.2, ray.z);
+}
 
 // Keeps the nearer of `reach` and the distance at which a ray enters `sphere`.
 void meet(vec3 from, vec3 ray, vec4 sphere, vec3 tint, inout float reach, inout vec4 met, inout vec3 met_tint) {
@@ -110,7 +135,7 @@ float contact(vec3 point, vec4 sphere) {
 }
 
 // The table as a plane inside a box of cushions, then the lamps and the room.
-vec3 surroundings(vec3 from, vec3 ray, float blur) {
+vec3 surroundings(vec4 own, vec3 from, vec3 ray, float blur) {
     vec3 light = room(from, ray, blur) + glint(from, ray, blur) * footing.z;
     float over_table = step(1e-6, bed.x) * (1.0 - footing.w);
 
@@ -127,12 +152,11 @@ vec3 surroundings(vec3 from, vec3 ray, float blur) {
     light = mix(light, cushion, clamp(0.5 + (bed.z - height) / soft, 0.0, 1.0) * over_table);
 
     vec3 point = from + ray * min(from.z / fall, to_cushion);
-    float shade = contact(point, ball);
+    float shade = contact(point, own);
     for (int index = 0; index < NEIGHBOURS; index++) {
         shade *= contact(point, neighbour(index));
     }
-    float grazing = (1.0 - fall) * (1.0 - fall);
-    vec3 cloth = cloth_albedo + 0.55 * grazing * grazing * (cloth_albedo + 0.06);
+    vec3 cloth = cloth_albedo + cloth_sheen * sheen_lobe(vec3(0.0, 0.0, 1.0), -ray, vec3(0.0, 0.0, 1.0));
     cloth *= shade * mix(level_light * cloth_albedo, cloth_light, smoothstep(0.1, 0.9, distance(point, from)))
         / max(cloth_albedo, 1e-6);
     return mix(light, cloth, clamp(0.5 - height / soft, 0.0, 1.0) * over_table);
@@ -143,6 +167,14 @@ vec3 reflection(Spot spot) {
     vec3 from = spot.point, ray = reflect(spot.ray, spot.normal);
     vec3 light = vec3(0.0), share = vec3(1.0);
     float blur = spot.turn + 2.0 * finish.x * finish.x;
+#ifdef CUE
+    vec4 cue = passed_cue(from, ray);
+    float to_cue = max(dot(cue.xyz, ray), 0.0), width = blur * to_cue + 1e-4;
+    vec3 beside = ray * to_cue - cue.xyz;
+    vec2 edges = smoothstep(-1.0, 1.0, (length(beside) + vec2(cue.w, -cue.w)) / width);
+    light = (edges.x - edges.y) * cue_albedo * neighbour_light(safe_normalize(beside - ray * cue.w));
+    share -= edges.x - edges.y;
+#endif
     for (int bounce = 0; bounce < 2; bounce++) {
         float limit = ray.z < 0.0 && from.z > 0.0 ? from.z / -ray.z : 1e3;
         float reach = limit;
@@ -152,7 +184,7 @@ vec3 reflection(Spot spot) {
             vec3 other = neighbour_albedo(index);
             meet(from, ray, neighbour(index), other, reach, met, tint);
         }
-        if (bounce == 1) meet(from, ray, ball, spot.albedo, reach, met, tint);
+        if (bounce == 1) meet(from, ray, spot.sphere, spot.albedo, reach, met, tint);
         if (reach < limit) {
             from += ray * reach;
             vec3 normal = safe_normalize(from - met.xyz);
@@ -163,14 +195,12 @@ vec3 reflection(Spot spot) {
             blur *= 2.0 + 2.0 * reach / met.w;
         }
     }
-    return (light + share * surroundings(from, ray, blur)) * unsunk(spot.point, 0.08);
+    return (light + share * surroundings(spot.sphere, from, ray, blur)) * unsunk(spot.point, 0.08);
 }
 
 #endif
 
-void main() {
-    Spot spot = find_spot();
-    if (spot.coverage <= 0.0) discard;
+vec3 shade(Spot spot) {
     vec3 light = spot.albedo * diffuse(spot);
 #ifdef TRACED
     vec3 share = fresnel(vec3(finish.y), -dot(spot.ray, spot.normal), finish.x);
@@ -178,5 +208,15 @@ void main() {
 #else
     light += finish.y * footing.z * blinn_phong(spot.point, spot.normal, spot.ray, finish.x + spot.turn);
 #endif
-    colour = vec4(light + emission, 1.0) * spot.coverage;
+    return light + emission;
+}
+
+void main() {
+    vec3 facet = facet_normal();
+    if (find_spot(MOMENTS / 2, facet).coverage <= 0.0) discard;
+    colour = vec4(0.0);
+    for (int moment = 0; moment < MOMENTS; moment++) {
+        Spot spot = find_spot(moment, facet);
+        colour += vec4(shade(spot), 1.0) * spot.coverage;
+    }
 }

@@ -1,4 +1,4 @@
-// A pane. Its glow and its faint reflection of the room vary slowly, so they are found here.
+// A pane. Its glow varies slowly, and without MIRRORS so does its reflection, so they are found here.
 
 #include "colour.glsl"
 #include "room.glsl"
@@ -8,7 +8,7 @@ uniform mat4 placement;
 uniform vec3 eye;
 uniform vec3 emission;
 // Roughness and reflectance come first.
-uniform vec4 finish;
+uniform vec3 finish;
 
 in vec3 position;
 in vec3 normal;
@@ -20,8 +20,10 @@ out vec3 v_glow;
 void main() {
     v_position = (placement * vec4(position, 1.0)).xyz;
     v_normal = mat3(placement) * normal;
+    v_glow = emission;
+#ifndef MIRRORS
     float facing = abs(dot(safe_normalize(v_position - eye), v_normal));
-    vec3 share = fresnel(vec3(finish.y), facing, 0.0) * step(1e-6, finish.y);
-    v_glow = emission + share * 0.3 * ambient_beside;
+    v_glow += fresnel(vec3(finish.y), facing, 0.0) * step(1e-6, finish.y) * 0.3 * ambient_beside;
+#endif
     gl_Position = to_clip * vec4(v_position, 1.0);
 }

@@ -7,7 +7,7 @@
 out vec4 colour;
 
 void main() {
-    Spot spot = find_spot();
+    Spot spot = find_spot(0, facet_normal());
     vec3 light = wide_light(spot.point, spot.normal) + small_light(spot.point, spot.normal);
     colour = vec4(spot.albedo * light * spot.coverage, 0.0);
 }

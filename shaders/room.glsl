@@ -2,7 +2,7 @@
 
 // The octahedral map of scene/probe.rs, and the radiance of a full texel.
 uniform sampler2D probe;
-const float PROBE_GAIN = 8.0;
+uniform float full_texel;
 // The radiance that the room gives a white matte surface that faces up, and sideways.
 uniform vec3 ambient_above;
 uniform vec3 ambient_beside;
@@ -12,6 +12,17 @@ uniform vec3 cloth_albedo;
 // The cloth's mean radiance.
 uniform vec3 cloth_light;
 
+// Between those two, and nothing from below.
+vec3 ambient(vec3 normal) {
+    float up = max(normal.z, 0.0);
+    return mix(ambient_beside, ambient_above, up * up) * (1.0 + min(normal.z, 0.0));
+}
+
+// The probe is in the open. A place that gets less `light` than it does sees less of the room.
+float openness(vec3 light) {
+    return min(luminance(light) / (0.7 * luminance(ambient_above) + 1e-6), 1.0);
+}
+
 // The mean radiance of the room over a cone of rays `blur` radians wide.
 vec3 room(vec3 from, vec3 ray, float blur) {
     // The walls are taken to be this far off, which corrects most of the parallax.
@@ -20,7 +31,7 @@ vec3 room(vec3 from, vec3 ray, float blur) {
     way /= abs(way.x) + abs(way.y) + abs(way.z);
     vec2 uv = way.xy - sign(way.xy) * min(way.z, 0.0);
     float level = safe_log2(max(blur * 110.0, 1.0));
-    return PROBE_GAIN * fourth_power(textureLod(probe, uv * 0.5 + 0.5, min(level, 6.0)).rgb);
+    return full_texel * fourth_power(textureLod(probe, uv * 0.5 + 0.5, min(level, 6.0)).rgb);
 }
 
 // 1 if a ray from above meets the bed, easing to 0 at its edge.

@@ -4,16 +4,18 @@ uniform mat4 to_clip;
 
 in vec3 position;
 in vec3 normal;
-// A ball's centre and radius, and its mean albedo. For the cue, its tip and then its butt.
+// A ball's centre and radius, its mean albedo, and how far it goes while the shutter is open.
 in vec4 caster;
-in vec4 detail;
+in vec3 caster_albedo;
+in vec3 travel;
 // The nearest balls whose shadows have been drawn already.
 in mat4 earlier;
 
 out vec3 v_position;
 out vec3 v_normal;
 flat out vec4 v_caster;
-flat out vec4 v_detail;
+flat out vec3 v_albedo;
+flat out vec3 v_travel;
 #ifdef CROWD
 flat out mat4 v_earlier;
 #endif
@@ -22,7 +24,8 @@ void main() {
     v_position = position;
     v_normal = normal;
     v_caster = caster;
-    v_detail = detail;
+    v_albedo = caster_albedo;
+    v_travel = travel;
 #ifdef CROWD
     v_earlier = earlier;
 #endif

@@ -4,11 +4,14 @@ use std::sync::Arc;
 
 use glam::{Affine2, Vec2, Vec4};
 
+use super::mesh::Vertex;
 use super::texture::Texture;
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Map {
     pub texture: Arc<Texture>,
+    /// Whether it is read at a vertex's `second_uv`. Albedo and opacity maps never are.
+    pub second: bool,
     /// From a vertex's texture coordinates to the texture's own.
     pub transform: Affine2,
     pub sampler: Sampler,
@@ -55,29 +58,49 @@ impl Default for Sampler {
 impl Map {
     /// Repeated and smooth.
     pub(crate) fn new(texture: Arc<Texture>) -> Self {
-        Self { texture, transform: Affine2::IDENTITY, sampler: Sampler::default() }
+        Self { texture, second: false, transform: Affine2::IDENTITY, sampler: Sampler::default() }
+    }
+
+    /// The texture coordinates that it is read at.
+    pub(crate) fn uv(&self, vertex: &Vertex) -> Vec2 {
+        if self.second { vertex.second_uv } else { vertex.uv }
     }
 
     /// The linear colour and alpha at `uv`, by the sampler's filter.
     pub(crate) fn sample(&self, uv: Vec2) -> Vec4 {
+        self.filtered(uv, Texture::texel)
+    }
+
+    /// The same, unfiltered, for rays that are averaged anyway.
+    pub(crate) fn nearest(&self, uv: Vec2) -> Vec4 {
+        let [x, y] = self.texel_at(uv);
+        self.texture.texel(x, y)
+    }
+
+    /// Its channels at `vertex` as they are stored, from 0 to 1: for a map that holds no colour.
+    pub(crate) fn data(&self, vertex: &Vertex) -> Vec4 {
+        self.filtered(self.uv(vertex), Texture::stored)
+    }
+
+    fn texel_at(&self, uv: Vec2) -> [u32; 2] {
+        let at = self.transform.transform_point2(uv);
+        let [wrap_x, wrap_y] = self.sampler.wrap;
+        let (width, height) = self.texture.image.dimensions();
+        [wrap_x.nearest(at.x, width), wrap_y.nearest(at.y, height)]
+    }
+
+    #[inline(always)]
+    fn filtered(&self, uv: Vec2, read: impl Fn(&Texture, u32, u32) -> Vec4) -> Vec4 {
         if self.sampler.magnify == Filter::Nearest {
-            return self.nearest(uv);
+            let [x, y] = self.texel_at(uv);
+            return read(&self.texture, x, y);
         }
         let at = self.transform.transform_point2(uv);
         let [wrap_x, wrap_y] = self.sampler.wrap;
         let ([left, right], across) = wrap_x.neighbours(at.x, self.texture.image.width());
         let ([upper, lower], down) = wrap_y.neighbours(at.y, self.texture.image.height());
-        let row = |y: u32| self.texture.texel(left, y).lerp(self.texture.texel(right, y), across);
+        let row = |y: u32| read(&self.texture, left, y).lerp(read(&self.texture, right, y), across);
         row(upper).lerp(row(lower), down)
-    }
-
-    /// The same, unfiltered, for rays that are averaged anyway.
-    pub(crate) fn nearest(&self, uv: Vec2) -> Vec4 {
-        let at = self.transform.transform_point2(uv);
-        let [wrap_x, wrap_y] = self.sampler.wrap;
-        let x = wrap_x.nearest(at.x, self.texture.image.width());
-        let y = wrap_y.nearest(at.y, self.texture.image.height());
-        self.texture.texel(x, y)
     }
 }
 

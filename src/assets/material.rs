@@ -3,10 +3,12 @@
 use glam::{Vec2, Vec3, Vec4, Vec4Swizzles};
 
 use super::map::Map;
+use super::mesh::Vertex;
 
-/// A diffuse base under a GGX coat, or a metal, or a thin pane. Colours are linear.
+/// A diffuse base with a GGX gloss, or a metal, perhaps with a sheen or under a clear coat; or else a
+/// thin pane. Colours are linear.
 ///
-/// The coat reflects Schlick's share of the light, and the base gets the rest.
+/// Each layer gets the light that those above it do not reflect. `docs/materials.md` has the equations.
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Material {
     /// The diffuse colour, or a metal's reflectance. It multiplies `albedo_map`.
@@ -24,9 +26,11 @@ pub(crate) struct Material {
     pub roughness_map: Option<Map>,
     /// Its red is the share of the bounced light and the sky's that gets into the surface's hollows.
     pub occlusion_map: Option<Map>,
+    /// How much that map counts, from 0 to 1.
+    pub occlusion: f32,
     /// From 0, a mirror, to 1. GGX's alpha is its square.
     pub roughness: f32,
-    /// The coat's Fresnel reflectance head on: 0.04 for varnish. At 0 there is no coat at all.
+    /// The gloss's Fresnel reflectance head on: 0.04 for paint. At 0 there is no gloss at all.
     pub reflectance: f32,
     /// From 0, a dielectric, to 1.
     pub metallic: f32,
@@ -38,7 +42,7 @@ pub(crate) struct Material {
     /// Radiance. It multiplies `emission_map`.
     pub emission: Vec3,
     pub emission_map: Option<Map>,
-    /// Not zero for a thin pane, which has no base: light that the coat does not reflect goes
+    /// Not zero for a thin pane, which has no base: light that it does not reflect goes
     /// straight on, times this.
     pub transmission: Vec3,
     /// The share of rays that meet the surface at all. The rest pass unchanged.
@@ -72,6 +76,9 @@ impl Default for Material {
 }
 
 impl Material {
+    /// Of a clear coat, head on: its index of refraction is 1.5.
+    pub(crate) const COAT_REFLECTANCE: f32 = 0.04;
+
     /// Lambertian.
     pub(crate) fn matte(albedo: Vec3) -> Self {
         Self {
@@ -82,6 +89,7 @@ impl Material {
             relief: 1.0,
             roughness_map: None,
             occlusion_map: None,
+            occlusion: 1.0,
             roughness: 1.0,
             reflectance: 0.0,
             metallic: 0.0,
@@ -124,7 +132,19 @@ impl Material {
     }
 
     pub(crate) fn maps(&self) -> impl Iterator<Item = &Map> {
-        [&self.albedo_map, &self.opacity_map, &self.emission_map].into_iter().flatten()
+        [&self.albedo_map, &self.opacity_map, &self.emission_map]
+            .into_iter()
+            .flatten()
+            .chain(self.data_maps())
+    }
+
+    /// Those of its maps that hold no colour.
+    pub(crate) fn data_maps(&self) -> impl Iterator<Item = &Map> {
+        [&self.normal_map, &self.roughness_map, &self.occlusion_map].into_iter().flatten()
+    }
+
+    pub(crate) fn has_gloss(&self) -> bool {
+        self.reflectance > 0.0 || self.metallic > 0.0
     }
 
     /// It reads every texel of the map, so keep the answer.
@@ -174,14 +194,28 @@ impl Material {
         self.albedo.extend(self.opacity) * texel
     }
 
-    /// At a vertex's `second_uv`.
-    pub(crate) fn emission_at(&self, uv: Vec2) -> Vec3 {
-        self.emission * self.emission_map.as_ref().map_or(Vec3::ONE, |map| map.sample(uv).xyz())
+    pub(crate) fn emission_at(&self, vertex: &Vertex) -> Vec3 {
+        let read = |map: &Map| map.sample(map.uv(vertex)).xyz();
+        self.emission * self.emission_map.as_ref().map_or(Vec3::ONE, read)
     }
 
-    /// The base's `albedo` with its sheen, seen at the angle to the normal whose cosine is `facing`.
-    pub(crate) fn diffuse(&self, albedo: Vec3, facing: f32) -> Vec3 {
-        let grazing = (1.0 - facing.clamp(0.0, 1.0)).powi(4);
-        (albedo + 0.4 * self.sheen * grazing).min(Vec3::ONE)
+    /// The roughness and the metalness at `vertex`.
+    pub(crate) fn finish_at(&self, vertex: &Vertex) -> Vec2 {
+        self.finish_by(|map| map.data(vertex))
+    }
+
+    /// Their means.
+    pub(crate) fn mean_finish(&self) -> Vec2 {
+        self.finish_by(|map| map.texture.mean_data())
+    }
+
+    fn finish_by(&self, read: impl Fn(&Map) -> Vec4) -> Vec2 {
+        let texel = self.roughness_map.as_ref().map_or(Vec4::ONE, read);
+        Vec2::new(self.roughness, self.metallic) * texel.yz()
+    }
+
+    pub(crate) fn occlusion_at(&self, vertex: &Vertex) -> f32 {
+        let open = self.occlusion_map.as_ref().map_or(1.0, |map| map.data(vertex).x);
+        1.0 + self.occlusion * (open - 1.0)
     }
 }

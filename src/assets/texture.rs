@@ -24,7 +24,7 @@ pub(crate) fn srgb(hex: u32) -> Vec3 {
 static LINEAR: LazyLock<[f32; 256]> =
     LazyLock::new(|| std::array::from_fn(|byte| from_srgb(byte as f32 / 255.0)));
 
-/// An sRGB picture with linear alpha. uv (0, 0) is its top left corner.
+/// An sRGB picture with linear alpha, or four channels of data. uv (0, 0) is its top left corner.
 #[derive(Clone, PartialEq)]
 pub(crate) struct Texture {
     /// At least one pixel.
@@ -41,14 +41,30 @@ impl Texture {
         Vec4::new(level(red), level(green), level(blue), f32::from(alpha) / 255.0)
     }
 
-    /// The mean linear colour and alpha, from a sparse grid of texels.
+    /// One texel as it is stored, from 0 to 1.
+    #[inline(always)]
+    pub(super) fn stored(&self, x: u32, y: u32) -> Vec4 {
+        Vec4::from(self.image.get_pixel(x, y).0.map(f32::from)) / 255.0
+    }
+
+    /// The mean linear colour and alpha.
     pub(crate) fn mean(&self) -> Vec4 {
+        self.mean_by(Self::texel)
+    }
+
+    /// The mean of what is stored, from 0 to 1.
+    pub(crate) fn mean_data(&self) -> Vec4 {
+        self.mean_by(Self::stored)
+    }
+
+    /// From a sparse grid of texels.
+    fn mean_by(&self, read: fn(&Self, u32, u32) -> Vec4) -> Vec4 {
         const STEPS: u32 = 37;
         let (width, height) = self.image.dimensions();
         let texel = |step: u32| {
             let column = 2 * (step % STEPS) + 1;
             let row = 2 * (step / STEPS) + 1;
-            self.texel(column * width / (2 * STEPS), row * height / (2 * STEPS))
+            read(self, column * width / (2 * STEPS), row * height / (2 * STEPS))
         };
         (0..STEPS * STEPS).map(texel).sum::<Vec4>() / (STEPS * STEPS) as f32
     }

@@ -3,53 +3,32 @@
 use glam::{Vec2, Vec3, Vec3A};
 
 use super::bsdf::pane_reflectance;
+use super::surface::{Surface, facing};
 use crate::assets::{Bounds, Bvh, Crossing, Material, Mesh, Ray, Vertex};
-use crate::scene::{Lamp, Scene, Sphere};
+use crate::scene::{Lamp, Role, Scene, Sphere};
 
 /// A material as one object uses it.
-struct Finish {
-    material: Material,
+pub(super) struct Finish {
+    pub material: Material,
+    pub role: Role,
     /// From the camera.
     hidden: bool,
     /// Whether it stops every ray.
-    solid: bool,
+    pub solid: bool,
 }
 
 pub(super) struct Geometry {
-    bvh: Bvh,
+    pub bvh: Bvh,
+    /// The triangles of the objects that are not removed, in their order.
     mesh: Mesh,
     /// For each triangle, an index into `finishes`.
-    finish_of: Vec<u32>,
-    finishes: Vec<Finish>,
+    pub finish_of: Vec<u32>,
+    pub finishes: Vec<Finish>,
     spheres: Vec<Sphere>,
     /// Round all the spheres.
     sphere_box: [Vec3A; 2],
     lamps: Vec<Lamp>,
     shows_lamps: bool,
-}
-
-pub(super) struct Surface<'a> {
-    pub point: Vec3,
-    /// The true normal, on the ray's side.
-    pub face: Vec3,
-    /// The smoothed normal, on the ray's side.
-    pub normal: Vec3,
-    pub uv: Vec2,
-    pub emission_uv: Vec2,
-    pub material: &'a Material,
-}
-
-impl Surface<'_> {
-    pub(super) fn emission(&self) -> Vec3 {
-        self.material.emission_at(self.emission_uv)
-    }
-
-    /// A ray that starts just clear of the surface, on the side that it goes to.
-    pub(super) fn ray(&self, direction: Vec3) -> Ray {
-        let clearance = 1e-5 * (1.0 + self.point.abs().max_element());
-        let side = clearance.copysign(direction.dot(self.face));
-        Ray { origin: self.point + side * self.face, direction }
-    }
 }
 
 pub(super) enum Hit<'a> {
@@ -58,9 +37,9 @@ pub(super) enum Hit<'a> {
     Surface(Surface<'a>),
 }
 
-fn sphere_distance(sphere: &Sphere, ray: Ray) -> Option<f32> {
+fn sphere_distance(sphere: &Sphere, ray: Ray, time: f32) -> Option<f32> {
     // Measured from the nearest approach, which keeps its precision far from a small ball.
-    let towards = sphere.centre - ray.origin;
+    let towards = sphere.centre + sphere.motion.travel * time - ray.origin;
     let along = towards.dot(ray.direction);
     let inside = sphere.radius.powi(2) - (towards - along * ray.direction).length_squared();
     (inside > 0.0).then(|| along - inside.sqrt()).filter(|&distance| distance > 0.0)
@@ -91,11 +70,12 @@ impl Geometry {
                     material.alpha_map().into_iter().flat_map(|map| map.texture.image.pixels());
                 let whole = material.opacity >= 1.0 && texels.all(|texel| texel[3] == u8::MAX);
                 let hidden = scene.hidden.contains(&index);
-                Finish { material: material.clone(), hidden, solid: whole && !material.is_glass() }
+                let solid = whole && !material.is_glass();
+                Finish { material: material.clone(), role: object.role, hidden, solid }
             }));
         }
         let corners = |triangle: &[u32; 3]| triangle.map(|at| mesh.vertices[at as usize].position);
-        let ends = |ball: &Sphere| [ball.centre - ball.radius, ball.centre + ball.radius];
+        let ends = |ball: &Sphere| [ball.bounds().low, ball.bounds().high];
         let Bounds { low, high } = Bounds::of(scene.spheres.iter().flat_map(ends));
         Self {
             bvh: Bvh::thorough(mesh.triangles.iter().map(corners).collect()),
@@ -109,15 +89,17 @@ impl Geometry {
         }
     }
 
-    fn finish(&self, crossing: &Crossing) -> &Finish {
+    pub(super) fn finish(&self, crossing: &Crossing) -> &Finish {
         &self.finishes[self.finish_of[crossing.triangle] as usize]
     }
 
-    fn interpolate(&self, crossing: &Crossing) -> Vertex {
-        let corners =
-            self.mesh.triangles[crossing.triangle].map(|at| &self.mesh.vertices[at as usize]);
+    pub(super) fn corners(&self, crossing: &Crossing) -> [&Vertex; 3] {
+        self.mesh.triangles[crossing.triangle].map(|at| &self.mesh.vertices[at as usize])
+    }
+
+    pub(super) fn interpolate(&self, crossing: &Crossing) -> Vertex {
         let Vec2 { x: u, y: v } = crossing.weights;
-        Vertex::blend(corners, Vec3::new(1.0 - u - v, u, v))
+        Vertex::blend(self.corners(crossing), Vec3::new(1.0 - u - v, u, v))
     }
 
     /// The balls, unless the ray misses the box round them all.
@@ -131,18 +113,18 @@ impl Geometry {
     }
 
     /// What `ray` meets first. The camera sees through hidden objects and back faces.
-    pub(super) fn hit(&self, ray: Ray, from_camera: bool) -> Hit<'_> {
+    pub(super) fn hit(&self, ray: Ray, time: f32, from_camera: bool) -> Hit<'_> {
         let crossing = self.bvh.nearest(ray, f32::INFINITY, |crossing| {
             !from_camera || {
                 let finish = self.finish(crossing);
-                let facing = crossing.normal.dot(ray.direction) < 0.0;
-                !finish.hidden && (facing || finish.material.two_sided)
+                let is_front = crossing.normal.dot(ray.direction) < 0.0;
+                !finish.hidden && (is_front || finish.material.two_sided)
             }
         });
         let mut reach = crossing.map_or(f32::INFINITY, |crossing| crossing.distance);
         let mut ball = None;
         for sphere in self.spheres_near(ray, reach) {
-            if let Some(distance) = sphere_distance(sphere, ray).filter(|&far| far < reach) {
+            if let Some(distance) = sphere_distance(sphere, ray, time).filter(|&far| far < reach) {
                 reach = distance;
                 ball = Some(sphere);
             }
@@ -157,60 +139,85 @@ impl Geometry {
         match (disc, ball, crossing) {
             (Some(lamp), ..) => Hit::Lamp(lamp, ray.at(reach)),
             (_, Some(sphere), _) => {
-                let normal = (ray.at(reach) - sphere.centre).normalize();
-                let point = sphere.centre + sphere.radius * normal;
+                let centre = sphere.centre + sphere.motion.travel * time;
+                let normal = (ray.at(reach) - centre).normalize();
+                let point = centre + sphere.radius * normal;
                 let material = &*sphere.material;
+                let uv =
+                    material.albedo_map.as_ref().map_or(Vec2::ZERO, |_| sphere.uv(normal, time));
+                let vertex = Vertex::new(point, normal, uv);
+                let corners = None;
                 Hit::Surface(Surface {
                     point,
                     face: normal,
                     normal,
-                    uv: material.albedo_map.as_ref().map_or(Vec2::ZERO, |_| sphere.uv(normal)),
-                    emission_uv: Vec2::ZERO,
+                    vertex,
+                    corners,
                     material,
+                    time,
                 })
             }
             (.., Some(crossing)) => {
                 let towards = -crossing.normal.dot(ray.direction).signum();
                 let face = (crossing.normal * towards).normalize_or(-ray.direction);
-                let Vertex { normal: smooth, uv, second_uv: emission_uv, .. } =
-                    self.interpolate(&crossing);
-                // Near a silhouette the smoothed normal can face away: tip it back to the ray.
-                let smooth = smooth * smooth.dot(face).signum();
-                let away = (smooth.dot(ray.direction) + 0.01).max(0.0);
-                let normal = (smooth - away * ray.direction).normalize_or(face);
-                let material = &self.finish(&crossing).material;
+                let vertex = self.interpolate(&crossing);
+                let smooth = vertex.normal * vertex.normal.dot(face).signum();
                 Hit::Surface(Surface {
                     point: ray.at(reach),
                     face,
-                    normal,
-                    uv,
-                    emission_uv,
-                    material,
+                    normal: facing(smooth, -ray.direction),
+                    vertex,
+                    corners: Some(self.corners(&crossing)),
+                    material: &self.finish(&crossing).material,
+                    time,
                 })
             }
             _ => Hit::Sky,
         }
     }
 
-    /// The share of light that travels `reach` along `ray`, through any panes and cut-outs.
+    /// The share of light that goes on along `ray` through something that is not solid.
+    pub(super) fn passes(&self, crossing: &Crossing, ray: Ray) -> Vec3 {
+        let material = &self.finish(crossing).material;
+        let cosine = crossing.normal.normalize_or_zero().dot(ray.direction).abs();
+        let through = material.transmission * (1.0 - pane_reflectance(material, cosine));
+        if material.is_glass() && material.opacity >= 1.0 && material.alpha_map().is_none() {
+            return through;
+        }
+        let vertex = self.interpolate(crossing);
+        Vec3::ONE.lerp(through, material.unfiltered_colour_at(vertex.uv).w * vertex.colour.w)
+    }
+
+    /// The share of light that travels `reach` along `ray`, through any panes and cut-outs, half way
+    /// through the shutter's time.
     pub(super) fn transmittance(&self, ray: Ray, reach: f32, from_camera: bool) -> Vec3 {
-        let within = |distance: Option<f32>| distance.is_some_and(|distance| distance < reach);
-        if self.spheres_near(ray, reach).iter().any(|ball| within(sphere_distance(ball, ray))) {
+        self.transmittance_at(ray, 0.0, reach, from_camera)
+    }
+
+    pub(super) fn transmittance_at(
+        &self,
+        ray: Ray,
+        time: f32,
+        reach: f32,
+        from_camera: bool,
+    ) -> Vec3 {
+        let is_in_the_way = |ball: &Sphere| {
+            sphere_distance(ball, ray, time).is_some_and(|distance| distance < reach)
+        };
+        if self.spheres_near(ray, reach).iter().any(is_in_the_way) {
             return Vec3::ZERO;
         }
         let mut share = Vec3::ONE;
         let blocked = self.bvh.blocked(ray, reach, |crossing| {
-            let Finish { material, hidden, solid } = self.finish(crossing);
-            if *hidden && from_camera {
+            let finish = self.finish(crossing);
+            // Marks are part of the cloth, and do not shade it.
+            if (finish.hidden && from_camera) || finish.role == Role::Marks {
                 return false;
             }
-            if !solid {
-                let cosine = crossing.normal.normalize_or_zero().dot(ray.direction).abs();
-                let through = material.transmission * (1.0 - pane_reflectance(material, cosine));
-                let uv = material.alpha_map().map_or(Vec2::ZERO, |_| self.interpolate(crossing).uv);
-                share *= Vec3::ONE.lerp(through, material.unfiltered_colour_at(uv).w);
+            if !finish.solid {
+                share *= self.passes(crossing, ray);
             }
-            *solid || share == Vec3::ZERO
+            finish.solid || share == Vec3::ZERO
         });
         if blocked { Vec3::ZERO } else { share }
     }

@@ -3,15 +3,16 @@
 use glam::Vec3;
 
 use super::bsdf::{Bsdf, Lobe, pane_reflectance};
-use super::geometry::{Geometry, Hit, Surface};
+use super::geometry::{Geometry, Hit};
 use super::lights::{Light, Lights, lamp_chance};
 use super::sampler::Sampler;
+use super::surface::Surface;
 use crate::assets::Ray;
 use crate::scene::{Effect, Scene, Sky};
 
 /// Russian roulette ends paths long before this. It only stops one trapped between mirrors.
 const MOST_STEPS: u32 = 96;
-/// After a diffuse bounce every coat is at least this rough. That keeps a caustic's energy and
+/// After a diffuse bounce every gloss is at least this rough. That keeps a caustic's energy and
 /// blurs its shape, where an exact one would be a scatter of white specks.
 const CAUSTIC_ROUGHNESS: f32 = 0.45;
 /// The most that light found by chance after a diffuse bounce may add to one sample.
@@ -24,7 +25,7 @@ pub(super) struct Sample {
     pub seen: Vec3,
     /// From the base of the first solid surface.
     pub diffuse: Vec3,
-    /// From its coat, and from the panes in front of it.
+    /// From its gloss and coat, and from the panes in front of it.
     pub glossy: Vec3,
     /// Of that surface, through those panes.
     pub albedo: Vec3,
@@ -37,6 +38,8 @@ pub(super) struct Sample {
 #[derive(Clone, Copy)]
 struct Path {
     ray: Ray,
+    /// In the shutter's time.
+    time: f32,
     throughput: Vec3,
     /// Where it last scattered, and the density of its direction there: infinite where no light
     /// was sampled, so that a lamp it hits counts in full.
@@ -48,9 +51,10 @@ struct Path {
 }
 
 impl Path {
-    fn new(ray: Ray, throughput: Vec3) -> Self {
+    fn new(ray: Ray, time: f32, throughput: Vec3) -> Self {
         Self {
             ray,
+            time,
             throughput,
             from: ray.origin,
             chance: f32::INFINITY,
@@ -93,21 +97,21 @@ impl Integrator {
 
     /// Noise shows most at the first surface, so there the path branches rather than chooses: a
     /// pane both reflects and transmits, both lobes are followed, and two lights are sampled.
-    pub(super) fn sample(&self, mut ray: Ray, sampler: &mut Sampler) -> Sample {
+    pub(super) fn sample(&self, mut ray: Ray, time: f32, sampler: &mut Sampler) -> Sample {
         let mut sample = Sample::default();
         let mut throughput = Vec3::ONE;
         let eye = ray.origin;
         let mut panes = sampler.fork();
         for _ in 0..MOST_STEPS {
-            let surface = match self.geometry.hit(ray, true) {
+            let surface = match self.geometry.hit(ray, time, true) {
                 Hit::Surface(surface) => surface,
                 end => {
-                    sample.seen += self.ending(&end, &Path::new(ray, throughput));
+                    sample.seen += self.ending(&end, &Path::new(ray, time, throughput));
                     break;
                 }
             };
             let material = surface.material;
-            let colour = material.colour_at(surface.uv);
+            let colour = surface.colour();
             if colour.w < 1.0 && panes.next()[0] >= colour.w {
                 ray = surface.ray(ray.direction);
                 continue;
@@ -117,7 +121,7 @@ impl Integrator {
                 let share = pane_reflectance(material, -surface.normal.dot(ray.direction));
                 let mirrored = surface.ray(ray.direction.reflect(surface.normal));
                 if self.reflections {
-                    let path = Path::new(mirrored, throughput * share);
+                    let path = Path::new(mirrored, time, throughput * share);
                     sample.glossy += self.follow(path, &mut panes.fork());
                 }
                 throughput *= material.transmission * (1.0 - share);
@@ -125,19 +129,19 @@ impl Integrator {
                 continue;
             }
 
-            let bsdf = Bsdf::new(material, colour.truncate(), surface.normal, -ray.direction, 0.0);
-            let [base, coat] = self.direct(&surface, &bsdf, 2, sampler.next());
+            let bsdf = Bsdf::new(&surface, colour.truncate(), -ray.direction, 0.0);
+            let [base, gloss] = self.direct(&surface, &bsdf, 2, sampler.next());
             sample.diffuse += throughput * base;
-            sample.glossy += throughput * coat;
+            sample.glossy += throughput * gloss;
             let [u, v, s, t] = sampler.next();
-            let path = Path::new(ray, throughput);
+            let path = Path::new(ray, time, throughput);
             let mut branch = |lobe: Lobe, u: f32, v: f32| {
                 let mut own = sampler.fork();
                 let path = self.scatter(path, &surface, &bsdf, lobe, [u, v]);
                 path.map_or(Vec3::ZERO, |path| self.follow(path, &mut own))
             };
             sample.diffuse += branch(Lobe::Base, u, v);
-            sample.glossy += branch(Lobe::Coat, s, t);
+            sample.glossy += branch(Lobe::Gloss, s, t);
             sample.albedo = throughput * bsdf.base;
             sample.normal = surface.normal;
             sample.nearness = 1.0 / eye.distance(surface.point);
@@ -158,7 +162,7 @@ impl Integrator {
         }
     }
 
-    /// The light that the base and the coat return, from `count` samples of the lights.
+    /// The light that the base and the gloss return, from `count` samples of the lights.
     fn direct(
         &self,
         surface: &Surface,
@@ -180,19 +184,20 @@ impl Integrator {
                 };
                 let mut light = arrival.light * weight;
                 if self.shadows {
-                    light *= self.geometry.transmittance(
+                    light *= self.geometry.transmittance_at(
                         surface.ray(arrival.direction),
+                        surface.time,
                         arrival.reach,
                         false,
                     );
                 }
                 if light != Vec3::ZERO {
-                    let [base, coat] =
+                    let [base, gloss] =
                         bsdf.respond(arrival.direction, arrival.spread).map(|lobe| {
                             light * lobe.weight * (lobe.chance * power(arrival.chance, lobe.chance))
                         });
                     let pictured = bsdf.is_mirror() && matches!(source, Light::Fixture(_));
-                    sum = [sum[0] + base, sum[1] + if pictured { Vec3::ZERO } else { coat }];
+                    sum = [sum[0] + base, sum[1] + if pictured { Vec3::ZERO } else { gloss }];
                 }
             },
         );
@@ -208,22 +213,25 @@ impl Integrator {
         lobe: Lobe,
         [u, v]: [f32; 2],
     ) -> Option<Path> {
-        if (if lobe == Lobe::Base { bsdf.base } else { bsdf.coat }) == Vec3::ZERO {
+        if (if lobe == Lobe::Base { bsdf.base } else { bsdf.gloss }) == Vec3::ZERO {
             return None;
         }
         let (direction, response) = bsdf.sample(lobe, u, v);
         let ray = surface.ray(direction);
-        // Without reflections a coat keeps only its highlights.
+        // Without reflections a gloss keeps only its highlights.
         let wanted = lobe == Lobe::Base
             || self.reflections
-            || matches!(self.geometry.hit(ray, false), Hit::Lamp(..));
+            || matches!(self.geometry.hit(ray, path.time, false), Hit::Lamp(..));
         (wanted && response.chance > 0.0 && direction.dot(surface.face) > 0.0).then_some(Path {
             ray,
-            throughput: path.throughput * response.weight,
+            time: path.time,
+            throughput: path.throughput
+                * response.weight
+                * surface.material.occlusion_at(&surface.vertex),
             from: surface.point,
             chance: response.chance,
             diffused: path.diffused || lobe == Lobe::Base,
-            mirrored: lobe == Lobe::Coat && bsdf.is_mirror(),
+            mirrored: lobe == Lobe::Gloss && bsdf.is_mirror(),
         })
     }
 
@@ -232,13 +240,13 @@ impl Integrator {
         let mut light = Vec3::ZERO;
         let start = path.throughput.max_element();
         for _ in 0..MOST_STEPS {
-            let surface = match self.geometry.hit(path.ray, false) {
+            let surface = match self.geometry.hit(path.ray, path.time, false) {
                 Hit::Surface(surface) => surface,
                 end => return light + self.ending(&end, &path),
             };
             let material = surface.material;
             let direction = path.ray.direction;
-            let colour = material.unfiltered_colour_at(surface.uv);
+            let colour = surface.unfiltered_colour();
             if colour.w < 1.0 && sampler.next()[0] >= colour.w {
                 path.ray = surface.ray(direction);
                 continue;
@@ -261,19 +269,19 @@ impl Integrator {
             }
 
             let least = if path.diffused { CAUSTIC_ROUGHNESS } else { 0.0 };
-            let bsdf = Bsdf::new(material, colour.truncate(), surface.normal, -direction, least);
-            let [base, coat] = self.direct(&surface, &bsdf, 1, sampler.next());
-            light += path.throughput * base + path.found(coat);
+            let bsdf = Bsdf::new(&surface, colour.truncate(), -direction, least);
+            let [base, gloss] = self.direct(&surface, &bsdf, 1, sampler.next());
+            light += path.throughput * base + path.found(gloss);
 
-            let [base, coat] =
-                [bsdf.base, bsdf.coat].map(|lobe| (path.throughput * lobe).max_element());
-            let survival = ((base + coat) / start * 1.2).min(1.0);
-            if roulette >= survival || base + coat <= 0.0 {
+            let [base, gloss] =
+                [bsdf.base, bsdf.gloss].map(|lobe| (path.throughput * lobe).max_element());
+            let survival = ((base + gloss) / start * 1.2).min(1.0);
+            if roulette >= survival || base + gloss <= 0.0 {
                 break;
             }
-            let glossy = coat / (base + coat);
+            let glossy = gloss / (base + gloss);
             let (lobe, chance) =
-                if choice < glossy { (Lobe::Coat, glossy) } else { (Lobe::Base, 1.0 - glossy) };
+                if choice < glossy { (Lobe::Gloss, glossy) } else { (Lobe::Base, 1.0 - glossy) };
             let Some(next) = self.scatter(path, &surface, &bsdf, lobe, [u, v]) else { break };
             path = Path { throughput: next.throughput / (chance * survival), ..next };
         }

@@ -1,12 +1,16 @@
 //! A progressive Monte Carlo path tracer on the CPU: the truth that the other modes approach.
 
+#[cfg(feature = "gl")]
+pub(crate) mod bake;
 mod bsdf;
 mod denoise;
 mod geometry;
+pub(crate) mod ggx;
 mod integrator;
 mod lights;
 mod sampler;
 mod sparks;
+mod surface;
 #[cfg(test)]
 mod tests;
 
@@ -15,7 +19,7 @@ use image::RgbImage;
 use rayon::prelude::*;
 
 use crate::assets::Ray;
-use crate::scene::{Scene, film};
+use crate::scene::{Motion, Scene, film};
 use denoise::Pixel;
 use integrator::Integrator;
 use sampler::Sampler;
@@ -53,6 +57,7 @@ impl Tracer {
         let lens = Lens::new(&self.scene, self.size);
         let gain = film::gain(&self.scene.settings);
         let width = self.size[0] as usize;
+        let has_motion = self.scene.spheres.iter().any(|ball| ball.motion != Motion::default());
         let numbers = self.samples..self.samples + count;
         self.pixels.par_iter_mut().enumerate().with_max_len(256).for_each(|(index, pixel)| {
             let centre = Vec2::new((index % width) as f32, (index / width) as f32) + 0.5;
@@ -62,7 +67,8 @@ impl Tracer {
                 }
                 let mut sampler = Sampler::new(self.seed, index, pixel.samples);
                 let ray = lens.ray(centre, sampler.next());
-                pixel.add(&self.integrator.sample(ray, &mut sampler));
+                let time = if has_motion { sampler.next()[0] - 0.5 } else { 0.0 };
+                pixel.add(&self.integrator.sample(ray, time, &mut sampler));
             }
         });
         self.samples += count;

@@ -69,6 +69,9 @@ fn white_things_vanish_in_a_white_furnace() {
         materials.push(Material::glossy(Vec3::ONE, roughness));
         materials.push(Material::metal(Vec3::ONE, roughness));
     }
+    materials.push(Material { coat: 1.0, coat_roughness: 0.1, ..Material::glossy(Vec3::ONE, 0.5) });
+    materials.push(Material { coat: 0.5, coat_roughness: 0.4, ..Material::metal(Vec3::ONE, 0.2) });
+    materials.push(Material { sheen: Vec3::splat(0.5), ..Material::matte(Vec3::ONE) });
     for material in materials {
         // Two balls on a floor under a pane, so that light has many bounces in which to go astray.
         let pane = sheet(Vec3::Z * 2.1, 3.0, Material::glass(Vec3::ONE));

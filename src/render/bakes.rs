@@ -1,8 +1,11 @@
 //! Which baked light a world is shown in. It changes as the camera hides and shows models.
 
+use std::sync::Arc;
+
 use super::baking::Baking;
 use super::error::Result;
-use crate::scene::{Scene, bake::Bake};
+use crate::pathtrace::bake::{Atlas, Bake};
+use crate::scene::Scene;
 
 /// A camera that swings to and fro finds this many bakes ready.
 const MOST_KEPT: usize = 4;
@@ -11,14 +14,15 @@ const MOST_KEPT: usize = 4;
 type Removed = Vec<usize>;
 
 pub(super) struct Bakes {
+    atlas: Arc<Atlas>,
     /// The one in use is last.
     finished: Vec<(Removed, Bake)>,
     running: Option<(Removed, Baking)>,
 }
 
 impl Bakes {
-    pub(super) fn start(scene: &Scene, patient: bool) -> Self {
-        Self { finished: Vec::new(), running: Some(begin(scene, patient)) }
+    pub(super) fn start(scene: &Scene, atlas: Arc<Atlas>, patient: bool) -> Self {
+        Self { finished: Vec::new(), running: Some(begin(scene, &atlas, patient)), atlas }
     }
 
     pub(super) fn is_baking(&self) -> bool {
@@ -39,12 +43,12 @@ impl Bakes {
             // The first bake is never dropped, or a moving camera could keep the draft for ever.
             let is_first = self.finished.is_empty();
             let running = self.running.take().filter(|(removed, _)| is_first || *removed == wanted);
-            let (removed, baking) = running.unwrap_or_else(|| begin(scene, patient));
+            let (removed, baking) = running.unwrap_or_else(|| begin(scene, &self.atlas, patient));
             let Some(bake) = baking.finished(patient)? else {
                 self.running = Some((removed, baking));
                 return Ok(None);
             };
-            self.running = (removed != wanted).then(|| begin(scene, patient));
+            self.running = (removed != wanted).then(|| begin(scene, &self.atlas, patient));
             self.finished.push((removed, bake));
             self.finished.drain(..self.finished.len().saturating_sub(MOST_KEPT));
         }
@@ -52,6 +56,6 @@ impl Bakes {
     }
 }
 
-fn begin(scene: &Scene, patient: bool) -> (Removed, Baking) {
-    (scene.removed(), Baking::start(scene.world.clone(), scene.removed(), patient))
+fn begin(scene: &Scene, atlas: &Arc<Atlas>, patient: bool) -> (Removed, Baking) {
+    (scene.removed(), Baking::start(scene.world.clone(), atlas.clone(), scene.removed(), patient))
 }

@@ -7,7 +7,8 @@ use std::sync::{Arc, LazyLock};
 use rayon::{ThreadPool, ThreadPoolBuilder};
 
 use super::error::{On, Result};
-use crate::scene::{World, bake::Bake};
+use crate::pathtrace::bake::{Atlas, Bake};
+use crate::scene::World;
 
 /// It leaves a core free for frames. Its threads last, so that their memory is used again.
 static BACKGROUND: LazyLock<Option<ThreadPool>> = LazyLock::new(|| {
@@ -23,12 +24,18 @@ pub(super) struct Baking {
 
 impl Baking {
     /// A `patient` caller gives it every core.
-    pub(super) fn start(world: Arc<World>, removed: Vec<usize>, patient: bool) -> Self {
+    pub(super) fn start(
+        world: Arc<World>,
+        atlas: Arc<Atlas>,
+        removed: Vec<usize>,
+        patient: bool,
+    ) -> Self {
         let ((sender, result), wanted) = (channel(), Arc::new(()));
         let wish = Arc::downgrade(&wanted);
         let work = move || {
-            let bake =
-                AssertUnwindSafe(|| Bake::full(&world, &removed, || wish.strong_count() > 0));
+            let bake = AssertUnwindSafe(|| {
+                Bake::full(&world, &atlas, &removed, || wish.strong_count() > 0)
+            });
             if let Ok(Some(bake)) = catch_unwind(bake) {
                 let _ = sender.send(bake);
             }

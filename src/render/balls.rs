@@ -9,9 +9,9 @@ use glium::{
 
 use super::error::{On, Result};
 use super::gpu::{Gpu, Shader, blend, depth_tested};
-use super::pass::Pass;
+use super::pass::{NOWHERE, Pass};
 use super::uniforms::{Uniforms, columns};
-use crate::assets::{Bounds, Mesh};
+use crate::assets::Mesh;
 use crate::scene::{Effect, Lamp, Sphere, World};
 
 #[derive(Clone, Copy)]
@@ -29,6 +29,10 @@ struct Hull {
 /// The sides of the UV sphere for a near ball, and for a low-poly one.
 const SIDES: u32 = 28;
 const FACETS: u32 = 12;
+/// The same for the mesh that is drawn out along a fast ball's way.
+const BLURRED_SIDES: u32 = 12;
+/// Of a maple shaft, as a ball mirrors it.
+const CUE_ALBEDO: Vec3 = vec3(0.6, 0.42, 0.22);
 /// A ball with a smaller radius, in pixels, is drawn on a square that faces the eye. Pixels are
 /// shaded in blocks, so with many small triangles each would be shaded several times.
 const NEAR: f32 = 90.0;
@@ -37,6 +41,7 @@ pub(super) struct Balls {
     sphere: Hull,
     faceted: Hull,
     square: Hull,
+    blurred: Hull,
 }
 
 impl Balls {
@@ -52,9 +57,12 @@ impl Balls {
             })
         };
         // Grown so that its faces clear the unit sphere.
-        let holding = (std::f32::consts::PI / SIDES as f32).cos().powi(-2);
+        let holding = |sides: u32| {
+            Mesh::sphere((std::f32::consts::PI / sides as f32).cos().powi(-2), sides, sides / 2)
+        };
         Ok(Self {
-            sphere: hull(Mesh::sphere(holding, SIDES, SIDES / 2))?,
+            sphere: hull(holding(SIDES))?,
+            blurred: hull(holding(BLURRED_SIDES))?,
             faceted: hull(Mesh::sphere(1.02, FACETS, 2 * FACETS / 3))?,
             square: hull(Mesh::sheet(vec3(-1.0, -1.0, 0.0), Vec3::X * 2.0, Vec3::Y * 2.0, 2.0))?,
         })
@@ -71,15 +79,25 @@ impl Balls {
             let near = |other: &&Sphere| other.centre.distance(ball.centre) < reach;
             let alone = !pass.plan.trilinear && pass.scene.spheres.iter().filter(near).count() == 1;
             let neighbours = match pass.plan.neighbours {
-                _ if alone || !(mirrors || shades) => "NEIGHBOURS 0",
+                _ if !(mirrors || shades) => "NEIGHBOURS 0",
+                _ if is_blurred(pass, ball) && pass.is_fine() => "NEIGHBOURS 3",
+                _ if alone || is_blurred(pass, ball) => "NEIGHBOURS 0",
                 ..=3 => "NEIGHBOURS 3",
                 4..=6 => "NEIGHBOURS 6",
                 _ => "NEIGHBOURS 12",
             };
-            Shader::new("ball.vert", "ball.frag").define(neighbours, true).define("TRACED", mirrors)
+            pass.lit(Shader::new("ball.vert", "ball.frag"))
+                .define(neighbours, true)
+                .define("TRACED", mirrors)
+                .define("CUE", pass.is_fine())
+                .define("MOMENTS 4", pass.is_fine() && is_blurred(pass, ball))
         };
         let wood = pass.scene.world.bed.map_or(Vec3::ZERO, |bed| bed.wood);
-        let shared = pass.uniforms().with("wood_albedo", wood);
+        let shared = pass
+            .uniforms()
+            .with("wood_albedo", wood)
+            .with("cloth_sheen", pass.gpu_world.cloth_sheen)
+            .with("cue_albedo", CUE_ALBEDO);
         let parameters = depth_tested(true, blend(One, OneMinusSourceAlpha));
         self.draw_each(pass, target, shader, &shared, parameters, |ball, mut uniforms| {
             let mut others: Vec<&Sphere> = pass.scene.spheres.iter().collect();
@@ -96,7 +114,7 @@ impl Balls {
                 let spheres = four().map(|other| other.centre.extend(other.radius));
                 let colours = four().map(|other| mean_albedo(pass, other).extend(0.0));
                 uniforms = uniforms
-                    .with(places, columns(spheres, vec4(9.0, 9.0, -9.0, 1e-5)))
+                    .with(places, columns(spheres, NOWHERE))
                     .with(albedos, columns(colours, Vec4::ZERO));
             }
             let material = &ball.material;
@@ -107,7 +125,7 @@ impl Balls {
                 .with("finish", vec3(material.roughness, material.reflectance, f32::from(shades)))
                 .with(
                     "level_light",
-                    pass.scene.world.lamplight(below, Vec3::Z) + pass.gpu_world.probe.above,
+                    pass.scene.world.lamplight(below, Vec3::Z) + pass.gpu_world.light.probe.above,
                 )
         })
     }
@@ -126,19 +144,19 @@ impl Balls {
         let facets = pass.scene.settings.has(Effect::LowPoly);
         parameters.backface_culling = BackfaceCullingMode::CullClockwise;
         let distance = |ball: &Sphere| ball.centre.distance(pass.eye.position);
-        let bounds = |ball: &Sphere| Bounds {
-            low: ball.centre - ball.radius,
-            high: ball.centre + ball.radius,
-        };
         let mut seen: Vec<&Sphere> =
-            pass.scene.spheres.iter().filter(|ball| pass.eye.sees(&bounds(ball))).collect();
+            pass.scene.spheres.iter().filter(|ball| pass.eye.sees(&ball.bounds())).collect();
         seen.sort_by(|one, other| distance(other).total_cmp(&distance(one)));
         for ball in seen {
             let pixel = distance(ball) * pass.eye.pixel_angle;
             let turn = Mat3::from_quat(ball.orientation);
             let grown = ball.radius + 0.7 * pixel;
+            let is_blurred = is_blurred(pass, ball);
+            let (axis, angle) = ball.motion.turn.normalize_and_length();
             let (hull, shape) = if facets {
                 (&self.faceted, turn * ball.radius)
+            } else if is_blurred {
+                (&self.blurred, Mat3::IDENTITY * grown)
             } else if ball.radius > NEAR * pixel || distance(ball) < 6.0 * ball.radius {
                 (&self.sphere, turn * grown)
             } else {
@@ -152,14 +170,23 @@ impl Balls {
                 .with("ball", ball.centre.extend(ball.radius))
                 .with("to_own", turn.transpose())
                 .with("hull", shape)
+                .with("travel", ball.motion.travel * f32::from(is_blurred))
+                .with("spin", axis.extend(angle))
                 .with("albedo", ball.material.albedo)
                 .with("albedo_map", pass.map(&map.texture, Default::default(), false));
             let mesh = (&hull.corners, &hull.indices);
-            let shader = shader(ball).define("FACETS", facets);
+            let shader = shader(ball).define("FACETS", facets).define("MOVING", is_blurred);
             pass.gpu.draw(target, mesh, &shader, &more(ball, uniforms), &parameters)?;
         }
         Ok(())
     }
+}
+
+/// Whether its surface moves by enough pixels, while the shutter is open, for a blur to show.
+pub(super) fn is_blurred(pass: &Pass<'_>, ball: &Sphere) -> bool {
+    let pixel = ball.centre.distance(pass.eye.position) * pass.eye.pixel_angle;
+    let moved = ball.motion.travel.length().max(ball.motion.turn.length() * ball.radius);
+    moved > 2.0 * pixel && !pass.scene.settings.has(Effect::LowPoly)
 }
 
 /// How a ball stands to the table, as `shaders/ball.frag` describes it.

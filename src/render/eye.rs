@@ -7,6 +7,8 @@ use crate::scene::{Scene, spiral};
 
 const NEAR: f32 = 0.025;
 const FAR: f32 = 400.0;
+/// As `depth.glsl` reads them.
+pub(super) const CLIP_RANGE: Vec2 = vec2(NEAR, FAR);
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Eye {

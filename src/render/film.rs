@@ -60,7 +60,7 @@ impl Glow {
             let parameters = DrawParameters { blend, ..DrawParameters::default() };
             pass.gpu.fill(&mut to.as_surface(), shader, &uniforms, &parameters)
         };
-        let plain = Shader::screen("bloom.frag");
+        let plain = pass.lit(Shader::screen("bloom.frag"));
         let replace = Blend::default();
         if scene.settings.has(Effect::Bloom) {
             blur(

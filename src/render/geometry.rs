@@ -2,16 +2,16 @@
 
 use std::cell::RefCell;
 use std::ops::Range;
-use std::rc::Rc;
 
-use glam::{Affine3A, Vec2, Vec3, Vec4};
+use glam::{Affine3A, Vec2, Vec3};
 use glium::index::{IndexBufferSlice, PrimitiveType};
 use glium::{IndexBuffer, VertexBuffer, implement_vertex};
 
 use super::error::{On, Result};
 use super::gpu::Gpu;
-use super::textures::{Textures, Uploaded};
-use crate::assets::{Bounds, Coverage, Map, Material, Mesh, Model};
+use super::textures::Textures;
+use crate::assets::{Bounds, Coverage, Map, Material, Mesh, Model, Vertex};
+use crate::pathtrace::bake::{Placed, Unwrapped};
 
 /// The most triangles in a cluster of an opaque batch.
 const CLUSTER: usize = 128;
@@ -22,20 +22,18 @@ const FEW: usize = 8;
 pub(super) struct Corner {
     position: [f32; 3],
     normal: [f32; 3],
-    uv: [f32; 2],
-    emission_uv: [f32; 2],
+    /// Both sets.
+    uvs: [f32; 4],
+    tint: [f32; 4],
+    /// In the lightmap, in texels.
+    place: [f32; 2],
+    /// The first and the last texel of its chart.
+    chart: [f32; 4],
 }
-implement_vertex!(Corner, position, normal, uv, emission_uv);
-
-#[derive(Clone, Copy)]
-pub(super) struct Light {
-    light: [f32; 4],
-}
-implement_vertex!(Light, light);
+implement_vertex!(Corner, position, normal, uvs, tint, place, chart);
 
 pub(super) struct Geometry {
     corners: VertexBuffer<Corner>,
-    light: VertexBuffer<Light>,
     pub batches: Vec<Batch>,
     pub bounds: Bounds,
 }
@@ -44,9 +42,11 @@ pub(super) struct Geometry {
 pub(super) struct Batch {
     pub material: Material,
     pub coverage: Coverage,
-    pub albedo_map: Rc<Uploaded>,
-    pub opacity_map: Rc<Uploaded>,
-    pub emission_map: Rc<Uploaded>,
+    /// The mean of its albedo map, and its mean roughness and metalness.
+    pub map_mean: Vec3,
+    pub mean_finish: Vec2,
+    /// Whether any of its vertices has a colour.
+    pub tinted: bool,
     /// The mean width of a texel of the albedo map, in metres. Zero with no map.
     pub texel: f32,
     pub clusters: Vec<Cluster>,
@@ -64,24 +64,25 @@ pub(super) struct Cluster {
     pub bounds: Bounds,
     /// Of its first vertex.
     pub normal: Vec3,
-    /// Whether all its vertices have that normal.
-    pub flat: bool,
 }
 
 impl Geometry {
+    /// What has a lightmap has its parts `unwrapped`.
     pub(super) fn new(
         gpu: &Gpu,
         textures: &mut Textures,
         model: &Model,
         transform: Affine3A,
+        unwrapped: &[Unwrapped],
     ) -> Result<Self> {
-        textures.load(gpu, model.materials.iter().flat_map(Material::maps))?;
+        textures.load(gpu, &model.materials)?;
         let coverages: Vec<Coverage> = model.materials.iter().map(Material::coverage).collect();
         let mut sorted: Vec<(Vec<u32>, Vec<Cluster>)> = Vec::new();
         sorted.resize_with(coverages.len(), Default::default);
         let mut corners: Vec<Corner> = Vec::new();
         for (part_index, part) in model.parts.iter().enumerate() {
-            let Mesh { vertices, triangles } = part.mesh.transformed(transform);
+            let (Mesh { vertices, triangles }, places) =
+                laid_out(part.mesh.transformed(transform), unwrapped.get(part_index));
             let (indices, clusters) = &mut sorted[part.material];
             let first = corners.len() as u32;
             let size = Bounds::of(vertices.iter().map(|vertex| vertex.position));
@@ -101,14 +102,15 @@ impl Geometry {
                     range: start..indices.len(),
                     bounds,
                     normal,
-                    flat: run.iter().all(|&at| vertices[at as usize].normal.dot(normal) > 0.9999),
                 });
             }
-            corners.extend(vertices.iter().map(|vertex| Corner {
+            corners.extend(vertices.iter().zip(places).map(|(vertex, placed)| Corner {
                 position: vertex.position.into(),
                 normal: vertex.normal.into(),
-                uv: vertex.uv.into(),
-                emission_uv: vertex.second_uv.into(),
+                uvs: [vertex.uv.x, vertex.uv.y, vertex.second_uv.x, vertex.second_uv.y],
+                tint: vertex.colour.into(),
+                place: placed.place.into(),
+                chart: [placed.chart[0].x, placed.chart[0].y, placed.chart[1].x, placed.chart[1].y],
             }));
         }
 
@@ -124,9 +126,9 @@ impl Geometry {
                         .albedo_map
                         .as_ref()
                         .map_or(0.0, |map| texel_width(map, &corners, &indices)),
-                    albedo_map: textures.get(material.albedo_map.as_ref()).clone(),
-                    opacity_map: textures.get(material.opacity_map.as_ref()).clone(),
-                    emission_map: textures.get(material.emission_map.as_ref()).clone(),
+                    map_mean: textures.get(material.albedo_map.as_ref()).mean,
+                    mean_finish: material.mean_finish(),
+                    tinted: indices.iter().any(|&index| corners[index as usize].tint != [1.0; 4]),
                     buffer: IndexBuffer::dynamic(
                         &gpu.context,
                         PrimitiveType::TrianglesList,
@@ -141,29 +143,31 @@ impl Geometry {
         }
         Ok(Self {
             bounds: Bounds::of(corners.iter().map(|corner| corner.position.into())),
-            light: VertexBuffer::empty_dynamic(&gpu.context, corners.len()).on("a mesh's light")?,
             corners: VertexBuffer::new(&gpu.context, &corners).on("a mesh's vertices")?,
             batches,
         })
     }
 
-    /// One value for each vertex, as in [`crate::scene::bake::Bake`].
-    pub(super) fn set_light(&self, light: &[Vec4]) {
-        if !light.is_empty() {
-            self.light
-                .write(&light.iter().map(|&one| Light { light: one.into() }).collect::<Vec<_>>());
-        }
+    pub(super) fn vertices(&self) -> &VertexBuffer<Corner> {
+        &self.corners
     }
+}
 
-    pub(super) fn vertices(&self) -> (&VertexBuffer<Corner>, &VertexBuffer<Light>) {
-        (&self.corners, &self.light)
-    }
+/// `mesh` with a vertex for each chart that meets there, and each one's place in the lightmap.
+fn laid_out(mesh: Mesh, unwrapped: Option<&Unwrapped>) -> (Mesh, Vec<Placed>) {
+    let Some(unwrapped) = unwrapped else {
+        let places = vec![Placed::default(); mesh.vertices.len()];
+        return (mesh, places);
+    };
+    let copy = |placed: &Placed| (mesh.vertices[placed.source as usize], *placed);
+    let (vertices, places): (Vec<Vertex>, _) = unwrapped.vertices.iter().map(copy).unzip();
+    (Mesh { vertices, triangles: unwrapped.triangles.clone() }, places)
 }
 
 fn texel_width(map: &Map, corners: &[Corner], indices: &[u32]) -> f32 {
     let areas = |triangle: &[u32; 3]| {
         let [a, b, c] = triangle.map(|index| Vec3::from(corners[index as usize].position));
-        let [s, t, u] = triangle.map(|index| Vec2::from(corners[index as usize].uv));
+        let [s, t, u] = triangle.map(|index| Vec2::from_slice(&corners[index as usize].uvs));
         Vec2::new((b - a).cross(c - a).length(), (t - s).perp_dot(u - s).abs())
     };
     let total: Vec2 = indices.as_chunks().0.iter().map(areas).sum();

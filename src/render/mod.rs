@@ -1,12 +1,16 @@
 //! All OpenGL, one file a pass.
 //!
 //! A sample is drawn in linear light: [`surfaces`], [`sky`], [`shadows`], [`balls`], [`glass`].
-//! While the scene stands still, samples are averaged. Then come [`live`] and [`film`].
+//! While the scene stands still, samples are averaged, and while the camera moves, frames are
+//! blended with their [`history`]. Then come [`live`] and [`film`].
 
 mod anisotropy;
+mod average;
+mod baked_light;
 mod bakes;
 mod baking;
 mod balls;
+mod clock;
 #[cfg(test)]
 mod driver_tests;
 mod error;
@@ -19,6 +23,7 @@ mod governor;
 mod gpu;
 mod gpu_world;
 mod headless;
+mod history;
 mod live;
 #[cfg(test)]
 mod live_tests;
@@ -43,19 +48,17 @@ mod tests;
 mod textures;
 mod uniforms;
 
+pub(crate) use clock::Timing;
 pub(crate) use headless::Headless;
 
 use std::sync::Arc;
-use std::time::{Duration, Instant};
 
-use glium::LinearBlendingFactor::{ConstantAlpha, OneMinusConstantAlpha};
 use glium::backend::Facade;
-use glium::texture::UncompressedFloatFormat::F32F32F32F32;
-use glium::{Blend, DrawParameters, Surface, Texture2d};
+use glium::{Blend, Surface};
 
 use self::error::Result;
-use self::gpu::{Gpu, Shader};
-use self::uniforms::{Uniforms, smooth};
+use self::gpu::Gpu;
+use self::{average::Average, clock::Clock, history::History};
 use self::{balls::Balls, eye::Eye, film::Glow, gpu_world::GpuWorld, pass::Pass};
 use self::{governor::Governor, plan::Plan, stopwatch::Stopwatch};
 use self::{targets::Canvas, textures::Textures};
@@ -83,14 +86,6 @@ pub(crate) struct Options {
     pub unbatched: bool,
 }
 
-/// One pass of a timed frame.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Timing {
-    pub pass: &'static str,
-    pub time: Duration,
-    pub draw_calls: usize,
-}
-
 /// Draws scenes in the `raster` and `hybrid` modes. It draws `path` as `hybrid`.
 pub(crate) struct Renderer {
     pub options: Options,
@@ -106,7 +101,8 @@ pub(crate) struct Renderer {
     gpu_world: Option<GpuWorld>,
     /// For the moving and the still picture, if they differ. The one last used is last.
     canvases: Vec<(Canvas, Glow)>,
-    average: Option<Texture2d>,
+    average: Option<Average>,
+    history: Option<History>,
     /// What was last drawn, at what size, and how many samples of it are in the average.
     last: Option<(Scene, [u32; 2], u32)>,
     /// Whether the glow was gathered from the average alone, as it now is.
@@ -129,6 +125,7 @@ impl Renderer {
             gpu_world: None,
             canvases: Vec::new(),
             average: None,
+            history: None,
             last: None,
             glow_is_settled: false,
         })
@@ -155,7 +152,11 @@ impl Renderer {
         let (gpu_world, relit) = self.upload_world(scene)?;
         let same =
             |last: &(Scene, [u32; 2], u32)| !relit && last.1 == size && last.0.is_still_like(scene);
+        let camera_moves = self.last.as_ref().is_some_and(|last| {
+            last.0.camera != scene.camera && Arc::ptr_eq(&last.0.world, &scene.world)
+        });
         let averaged = self.last.take().filter(same).map(|last| last.2);
+        let plan = Plan { steadied: plan.fine && camera_moves, ..plan };
 
         let governed =
             scene.settings.quality == Quality::Auto && averaged.is_none() && !gpu_world.is_baking();
@@ -188,15 +189,14 @@ impl Renderer {
     fn upload_world(&mut self, scene: &Scene) -> Result<(GpuWorld, bool)> {
         let kept =
             self.gpu_world.take().filter(|gpu_world| Arc::ptr_eq(&gpu_world.world, &scene.world));
-        let maps = scene.spheres.iter().filter_map(|ball| ball.material.albedo_map.as_ref());
-        self.textures.load(&self.gpu, maps)?;
+        self.textures.load(&self.gpu, scene.spheres.iter().map(|ball| &*ball.material))?;
         let patient = self.options.patient;
         let old = kept.is_some();
         let mut gpu_world =
             kept.map_or_else(|| GpuWorld::new(&self.gpu, &mut self.textures, scene, patient), Ok)?;
         // A world's first frame does not wait: shaders compile while the light bakes.
         let relit = old && gpu_world.relight(&self.gpu, scene, patient)?;
-        gpu_world.place_props(&self.gpu, &mut self.textures, scene)?;
+        gpu_world.upload_props(&self.gpu, &mut self.textures, scene)?;
         Ok((gpu_world, relit))
     }
 
@@ -235,15 +235,21 @@ impl Renderer {
         let size =
             full.map(|side| ((side as f32 * scale).ceil() as u32).min(self.gpu.longest_side()));
         self.choose_canvas(size, plan.multisamples)?;
-        if averaged.is_some()
-            && self.average.as_ref().is_none_or(|old| old.dimensions() != full.into())
-        {
-            self.average = Some(targets::picture(&self.gpu, F32F32F32F32, full)?);
+        let fits = |picture: &glium::Texture2d| picture.dimensions() == size.into();
+        if averaged.is_some() && !self.average.as_ref().is_some_and(|old| fits(&old.light)) {
+            self.average = Some(Average::new(&self.gpu, size)?);
+        }
+        if plan.steadied && !self.history.as_ref().is_some_and(|old| fits(old.light())) {
+            self.history = Some(History::new(&self.gpu, size)?);
         }
 
         let (gpu, (canvas, glow)) = (&self.gpu, &self.canvases[self.canvases.len() - 1]);
         let average = self.average.as_ref().zip(averaged);
         let eye = Eye::sample(scene, size, averaged.unwrap_or(0), plan.samples);
+        // Once the average is whole, the depths are those of its last sample.
+        let moment =
+            averaged.map(|count| average::moment(scene, count.min(plan.samples - 1), plan.samples));
+        let scene = moment.as_ref().unwrap_or(scene);
         let pass = Pass {
             gpu,
             scene,
@@ -259,7 +265,9 @@ impl Renderer {
         if samples {
             target.clear_depth(1.0);
             clock.time("surfaces", || {
-                surfaces::draw(&pass, &point_lights::first_uniforms(&pass), target)
+                let shared = point_lights::first_uniforms(&pass);
+                surfaces::draw(&pass, &shared, target)?;
+                surfaces::draw_marks(&pass, &shared, target)
             })?;
             clock.time("sky", || sky::draw(&pass, target))?;
             clock.time("shadows", || shadows::draw(&pass, target))?;
@@ -267,30 +275,29 @@ impl Renderer {
             clock.time("glass", || glass::draw(&pass, target))?;
         }
         if let Some((average, count)) = average.filter(|_| samples) {
-            clock.time("average", || {
-                canvas.resolve(gpu)?;
-                let constant_value = (0.0, 0.0, 0.0, 1.0 / (count + 1) as f32);
-                let mix =
-                    Blend { constant_value, ..gpu::blend(ConstantAlpha, OneMinusConstantAlpha) };
-                copy(
-                    gpu,
-                    &canvas.light,
-                    &mut average.as_surface(),
-                    if count == 0 { Blend::default() } else { mix },
-                )
-            })?;
+            clock.time("average", || average.add(&pass, canvas, count))?;
+        }
+        // The picture so far, unless it is on the canvas.
+        let mut blended = average.map(|(average, _)| &average.light);
+        if let Some(history) = &mut self.history {
+            if plan.steadied {
+                clock.time("history", || history.add(&pass, canvas))?;
+                blended = Some(history.light());
+            } else {
+                history.forget();
+            }
         }
 
         let live = live::is_needed(scene) && !plan.sketch;
         if live {
             clock.time("effects", || {
-                average
-                    .map_or(Ok(()), |(average, _)| copy(gpu, average, target, Blend::default()))?;
+                blended
+                    .map_or(Ok(()), |light| targets::copy(gpu, light, target, Blend::default()))?;
                 live::draw(&pass, &self.balls, &mut self.flame, target)
             })?;
         }
-        let light = match average {
-            Some((average, _)) if !live => average,
+        let light = match blended {
+            Some(light) if !live => light,
             _ => clock.time("resolve", || canvas.resolve(gpu)).map(|()| &canvas.light)?,
         };
         if samples || live || !self.glow_is_settled {
@@ -300,44 +307,6 @@ impl Renderer {
         self.stopwatch.leave_the_canvas(gpu);
         clock.time("present", || glow.present(&pass, light, surface))?;
         self.timings = clock.timings;
-        Ok(())
-    }
-}
-
-fn copy(gpu: &Gpu, source: &Texture2d, target: &mut impl Surface, blend: Blend) -> Result<()> {
-    let uniforms = Uniforms::default().with("source", smooth(source));
-    gpu.fill(
-        target,
-        &Shader::screen("copy.frag"),
-        &uniforms,
-        &DrawParameters { blend, ..Default::default() },
-    )
-}
-
-/// Times the passes of a frame, if it is running.
-struct Clock<'a> {
-    gpu: &'a Gpu,
-    last: Option<Instant>,
-    timings: Vec<Timing>,
-}
-
-impl<'a> Clock<'a> {
-    fn new(gpu: &'a Gpu, running: bool) -> Self {
-        Self { gpu, last: running.then(|| gpu.finished()), timings: Vec::new() }
-    }
-
-    fn time(&mut self, pass: &'static str, draw: impl FnOnce() -> Result<()>) -> Result<()> {
-        let before = self.gpu.draws.get();
-        draw()?;
-        if let Some(last) = &mut self.last {
-            let now = self.gpu.finished();
-            self.timings.push(Timing {
-                pass,
-                time: now - *last,
-                draw_calls: self.gpu.draws.get() - before,
-            });
-            *last = now;
-        }
         Ok(())
     }
 }

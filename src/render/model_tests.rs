@@ -58,7 +58,7 @@ fn both_renderers_read_each_map_in_its_own_way() {
     solid[(1, 0)][3] = 255;
     let map = |image: &RgbaImage, wrap: Wrap, magnify: Filter, transform: Affine2| {
         let sampler = Sampler { wrap: [wrap, Wrap::Repeat], magnify, ..Sampler::default() };
-        Some(Map { texture: Arc::new(Texture { image: image.clone() }), transform, sampler })
+        Some(Map { transform, sampler, ..Map::new(Arc::new(Texture { image: image.clone() })) })
     };
     let painted = |wrap, magnify| Material {
         albedo_map: map(&solid, wrap, magnify, Affine2::IDENTITY),
@@ -66,7 +66,8 @@ fn both_renderers_read_each_map_in_its_own_way() {
     };
     let shift = Affine2::from_translation(vec2(0.5, 0.0));
     let glowing = Material {
-        emission_map: map(&solid, Wrap::Repeat, Filter::Nearest, shift),
+        emission_map: map(&solid, Wrap::Repeat, Filter::Nearest, shift)
+            .map(|map| Map { second: true, ..map }),
         ..Material::glowing(Vec3::ONE)
     };
     let masked = Material {

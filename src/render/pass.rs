@@ -5,13 +5,17 @@ use glium::Texture2d;
 use glium::uniforms::{MinifySamplerFilter, SamplerWrapFunction, UniformValue};
 
 use super::eye::Eye;
-use super::gpu::Gpu;
+use super::gpu::{Gpu, Shader};
 use super::gpu_world::GpuWorld;
 use super::plan::Plan;
 use super::textures::{self, Textures};
-use super::uniforms::{Uniforms, columns, sampler};
+use super::uniforms::{Uniforms, columns, sampler, smooth};
 use crate::assets::{Bounds, Sampler};
+use crate::pathtrace::bake::{FULL_TEXEL, STEEPEST};
 use crate::scene::{Bed, Effect, Mode, Scene};
+
+/// In place of a ball or a cue that is not there: tiny, and far under the floor.
+pub(super) const NOWHERE: Vec4 = vec4(9.0, 9.0, -9.0, 1e-5);
 
 pub(super) struct Pass<'a> {
     pub gpu: &'a Gpu,
@@ -32,6 +36,17 @@ impl Pass<'_> {
             && self.scene.settings.has(effect)
     }
 
+    /// Whether meshes get the whole material model.
+    pub(super) fn is_fine(&self) -> bool {
+        self.plan.fine && self.scene.settings.mode != Mode::Raster && !self.plan.sketch
+    }
+
+    /// A shader that includes `lamps.glsl`, for as many lamps as the world has.
+    pub(super) fn lit(&self, shader: Shader) -> Shader {
+        let counts = ["LAMPS 1", "LAMPS 2", "LAMPS 3", "LAMPS 4"];
+        shader.define(counts[self.scene.world.lamps.len().clamp(1, counts.len()) - 1], true)
+    }
+
     /// False only if the box is out of view, or is hidden under the table.
     pub(super) fn sees(&self, bounds: &Bounds) -> bool {
         let eye = self.eye.position;
@@ -45,10 +60,12 @@ impl Pass<'_> {
         self.eye.sees(bounds) && !self.scene.world.bed.is_some_and(covered)
     }
 
-    /// The eye, and the uniforms of `lamps.glsl` and `room.glsl`.
+    /// The eye, and the uniforms of `lamps.glsl`, `casters.glsl` and `room.glsl`, and the lightmap.
     pub(super) fn uniforms(&self) -> Uniforms<'_> {
         let world = &self.scene.world;
-        let probe = &self.gpu_world.probe;
+        let baked = &self.gpu_world.light;
+        let probe = &baked.probe;
+        let [tip, butt] = self.gpu_world.cue_ends(self.scene).unwrap_or([NOWHERE; 2]);
         let discs = world.lamps.iter().map(|lamp| lamp.centre.extend(lamp.radius));
         let radiances = world.lamps.iter().map(|lamp| lamp.radiance.extend(0.0));
         let (bed, cloth) = world.bed.map_or((Vec4::ZERO, Vec3::ZERO), |bed| {
@@ -64,7 +81,15 @@ impl Pass<'_> {
             .with("map_bias", if self.accumulating { -2.0_f32 } else { 0.0 })
             .with("lamp_discs", columns(discs, vec4(1e3, 0.0, 1e3, 1.0)))
             .with("lamp_radiances", columns(radiances, Vec4::ZERO))
-            .with("probe", UniformValue::Texture2d(&self.gpu_world.probe_map, Some(filter)))
+            .with("probe", UniformValue::Texture2d(&baked.probe_map, Some(filter)))
+            .with("full_texel", FULL_TEXEL)
+            .with("lightmap", smooth(&baked.lightmap))
+            .with("lightmap_texel", self.gpu_world.atlas.size.as_vec2().recip())
+            .with("slopes", smooth(&baked.slopes))
+            .with("steepest", STEEPEST)
+            .with("gloss_albedos", smooth(&self.textures.gloss_albedos))
+            .with("cue_tip", tip)
+            .with("cue_butt", butt)
             .with("ambient_above", probe.above)
             .with("ambient_beside", probe.beside)
             .with("bed", bed)

@@ -10,6 +10,10 @@ pub(super) struct Plan {
     pub multisamples: u32,
     /// How many other balls a ball's rays can meet.
     pub neighbours: u32,
+    /// Whether meshes are lit at each pixel, with all their maps and layers.
+    pub fine: bool,
+    /// Whether the frame is blended with those before it.
+    pub steadied: bool,
     pub trilinear: bool,
     pub anisotropy: u16,
     /// How many samples make a still picture.
@@ -25,7 +29,7 @@ impl Plan {
     pub(super) fn of(quality: Quality, software: bool) -> Self {
         let (scale, multisamples, neighbours, samples) = match quality {
             Quality::Low => (0.6, 1, 3, 16),
-            Quality::Medium | Quality::Auto if software => (0.8, 1, 6, 32),
+            Quality::Medium | Quality::Auto if software => (1.0, 1, 6, 32),
             Quality::Medium | Quality::Auto => (1.0, 4, 6, 32),
             Quality::High => (1.0, 4, 12, 64),
             Quality::Ultra => (1.5, 4, 12, 128),
@@ -37,6 +41,8 @@ impl Plan {
             scale,
             multisamples,
             neighbours,
+            fine: trilinear && quality > Quality::Low,
+            steadied: false,
             trilinear,
             anisotropy,
             samples,

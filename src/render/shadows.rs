@@ -8,26 +8,43 @@ use glium::LinearBlendingFactor::{SourceColor, Zero};
 use glium::index::{NoIndices, PrimitiveType};
 use glium::{BackfaceCullingMode, Surface, VertexBuffer, implement_vertex};
 
-use super::balls::mean_albedo;
+use super::balls::{is_blurred, mean_albedo};
 use super::error::{On, Result};
 use super::gpu::{Shader, blend, depth_tested};
 use super::pass::Pass;
 use super::uniforms::{Uniforms, columns};
 use crate::assets::Bounds;
-use crate::scene::{Bed, Effect, FLOOR, Lamp, Object, Role, Sphere};
+use crate::scene::{Bed, Effect, FLOOR, Lamp, Sphere};
 
 /// How far a ball shades the room's light, in radii, as in `shaders/shadow.frag`.
 const SHADE: f32 = 3.05;
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 struct Corner {
     position: [f32; 3],
     normal: [f32; 3],
     caster: [f32; 4],
-    detail: [f32; 4],
+    caster_albedo: [f32; 3],
+    travel: [f32; 3],
     earlier: [[f32; 4]; 4],
 }
-implement_vertex!(Corner, position, normal, caster, detail, earlier);
+implement_vertex!(Corner, position, normal, caster, caster_albedo, travel, earlier);
+
+impl Corner {
+    /// With no place yet.
+    fn of(ball: &Sphere, albedo: Vec3) -> Self {
+        Self {
+            caster: ball.centre.extend(ball.radius).into(),
+            caster_albedo: albedo.into(),
+            travel: ball.motion.travel.into(),
+            ..Self::default()
+        }
+    }
+
+    fn at(self, position: Vec3, normal: Vec3) -> Self {
+        Self { position: position.into(), normal: normal.into(), ..self }
+    }
+}
 
 pub(super) fn draw(pass: &Pass<'_>, target: &mut impl Surface) -> Result<()> {
     let scene = pass.scene;
@@ -49,13 +66,14 @@ pub(super) fn draw(pass: &Pass<'_>, target: &mut impl Surface) -> Result<()> {
         pass.gpu.draw(target, mesh, shader, uniforms, &parameters)
     };
 
-    let shader = Shader::new("shadow.vert", "shadow.frag");
+    let shader = pass.lit(Shader::new("shadow.vert", "shadow.frag"));
     let mut balls: Vec<&Sphere> =
         scene.spheres.iter().filter(|ball| ball.centre.z > -ball.radius).collect();
     // In this order, no more than four of a ball's close neighbours come before it.
     balls.sort_by(|one, other| one.centre.x.total_cmp(&other.centre.x));
     let mut alone = Vec::new();
     let mut crowded = Vec::new();
+    let mut moving = Vec::new();
     for (index, ball) in balls.iter().enumerate() {
         let patches = ball_patches(pass, &bed, ball, traced);
         let distance = |other: &Sphere| other.centre.distance(ball.centre);
@@ -66,11 +84,16 @@ pub(super) fn draw(pass: &Pass<'_>, target: &mut impl Surface) -> Result<()> {
         near.sort_by(|one, other| distance(one).total_cmp(&distance(other)));
         let spheres = near.iter().map(|other| other.centre.extend(other.radius));
         let earlier = columns(spheres, -Vec4::Z).to_cols_array_2d();
-        let list = if near.is_empty() { &mut alone } else { &mut crowded };
+        let list = match () {
+            () if traced && is_blurred(pass, ball) => &mut moving,
+            () if near.is_empty() => &mut alone,
+            () => &mut crowded,
+        };
         list.extend(patches.into_iter().map(|corner| Corner { earlier, ..corner }));
     }
     multiply(&alone, &shader.clone().define("CONTACT", !traced), &shared)?;
     multiply(&crowded, &shader.clone().define("CROWD", true), &shared)?;
+    multiply(&moving, &shader.clone().define("MOVING", true), &shared)?;
     let fallen = scene
         .spheres
         .iter()
@@ -79,9 +102,13 @@ pub(super) fn draw(pass: &Pass<'_>, target: &mut impl Surface) -> Result<()> {
     multiply(&on_the_floor, &shader.clone().define("CONTACT", true), &shared)?;
 
     let shader = shader.define("CUE", true);
-    for cue in scene.props.iter().filter(|prop| prop.role == Role::Cue) {
-        for (lamp, mask) in scene.world.lamps.iter().zip([Vec4::X, Vec4::Y, Vec4::Z]) {
-            multiply(&cue_patch(cue, lamp), &shader, &shared.and().with("lamp_mask", mask))?;
+    if let Some(cue) = pass.gpu_world.cue_ends(scene) {
+        for (lamp, mask) in scene.world.lamps.iter().zip(Vec4::AXES) {
+            multiply(
+                &cue_patches(pass, &bed, cue, lamp),
+                &shader,
+                &shared.and().with("lamp_mask", mask),
+            )?;
         }
     }
     Ok(())
@@ -109,23 +136,24 @@ fn rectangle(low: Vec2, high: Vec2) -> [Vec2; 4] {
 fn floor_patch(ball: &Sphere) -> [Corner; 6] {
     let middle = ball.centre.truncate();
     let reach = contact_reach(ball, FLOOR);
-    level(
-        rectangle(middle - reach, middle + reach),
-        FLOOR,
-        ball.centre.extend(ball.radius),
-        Vec4::ZERO,
-    )
+    level(rectangle(middle - reach, middle + reach), FLOOR, Corner::of(ball, Vec3::ZERO))
 }
 
 /// A flat patch at `height`.
-fn level(corners: [Vec2; 4], height: f32, caster: Vec4, detail: Vec4) -> [Corner; 6] {
-    [0, 1, 2, 0, 2, 3].map(|corner| Corner {
-        position: corners[corner].extend(height).into(),
-        normal: Vec3::Z.into(),
-        caster: caster.into(),
-        detail: detail.into(),
-        earlier: Default::default(),
-    })
+fn level(corners: [Vec2; 4], height: f32, caster: Corner) -> [Corner; 6] {
+    [0, 1, 2, 0, 2, 3].map(|corner| caster.at(corners[corner].extend(height), Vec3::Z))
+}
+
+/// The triangles of the cushions and the rails that are `near` a shadow.
+fn raised<'a>(
+    pass: &'a Pass<'_>,
+    caster: Corner,
+    near: impl Fn(&Bounds) -> bool + 'a,
+) -> impl Iterator<Item = Corner> + 'a {
+    let triangles = pass.gpu_world.receivers.0.iter().filter(move |triangle| near(&triangle.0));
+    triangles
+        .flat_map(|triangle| triangle.1)
+        .map(move |vertex| caster.at(vertex.position, vertex.normal))
 }
 
 fn ball_patches(pass: &Pass<'_>, bed: &Bed, ball: &Sphere, traced: bool) -> Vec<Corner> {
@@ -139,46 +167,44 @@ fn ball_patches(pass: &Pass<'_>, bed: &Bed, ball: &Sphere, traced: bool) -> Vec<
     }
     // The shadow of a ball in the air can pass the table's edge, where there is nothing to shade.
     let edge = bed.half + 0.9 * bed.rail;
-    let low = low.max(-edge);
-    let high = high.min(edge);
+    let swept = ball.motion.travel.truncate().abs() / 2.0;
+    let low = (low - swept).max(-edge);
+    let high = (high + swept).min(edge);
     let bounds = Bounds { low: low.extend(0.0), high: high.extend(bed.height) };
     if low.cmpge(high).any() || !pass.eye.sees(&bounds) {
         return Vec::new();
     }
-    let caster = ball.centre.extend(ball.radius);
-    let detail = mean_albedo(pass, ball).extend(0.0);
-    let mut corners = level(rectangle(low, high), 0.0, caster, detail).to_vec();
+    let caster = Corner::of(ball, mean_albedo(pass, ball));
+    let mut corners = level(rectangle(low, high), 0.0, caster).to_vec();
     let may_shade_rails = traced || ball.centre.z > bed.height + ball.radius / 2.0;
     if may_shade_rails && (low.abs().max(high.abs()) - bed.half).max_element() > 0.0 {
         let near = |bounds: &Bounds| {
             bounds.low.truncate().cmplt(high).all() && bounds.high.truncate().cmpgt(low).all()
         };
-        let triangles = pass.gpu_world.receivers.0.iter().filter(|triangle| near(&triangle.0));
-        corners.extend(triangles.flat_map(|triangle| triangle.1).map(|vertex| Corner {
-            position: vertex.position.into(),
-            normal: vertex.normal.into(),
-            caster: caster.into(),
-            detail: detail.into(),
-            earlier: Default::default(),
-        }));
+        corners.extend(raised(pass, caster, near));
     }
     corners
 }
 
-/// A band along the cue's shadow from `lamp`. The cue is taken for a cone.
-fn cue_patch(cue: &Object, lamp: &Lamp) -> Vec<Corner> {
-    let size = cue.model.bounds().high;
-    let tip = Vec3::from(cue.transform.translation);
-    let shaft = cue.transform.transform_vector3(Vec3::X * size.x);
+/// A band along the cue's shadow from `lamp`, and what it crosses of the cushions and the rails.
+fn cue_patches(pass: &Pass<'_>, bed: &Bed, [tip, butt]: [Vec4; 2], lamp: &Lamp) -> Vec<Corner> {
     // What is near the lamp's height throws its shadow far off the table.
-    let low = ((0.6 * lamp.centre.z - tip.z) / shaft.z.max(1e-3)).clamp(0.0, 1.0);
-    let ends =
-        [tip.extend(0.38 * size.y), (tip + shaft * low).extend((0.38 + 0.62 * low) * size.y)];
-    let [(from, narrow), (to, wide)] = ends.map(|end| footprint(end.truncate(), end.w, lamp));
+    let low = ((0.6 * lamp.centre.z - tip.z) / (butt.z - tip.z).max(1e-3)).clamp(0.0, 1.0);
+    let [(from, narrow), (to, wide)] =
+        [tip, tip.lerp(butt, low)].map(|end| footprint(end.truncate(), end.w, lamp));
     let along = (to - from).normalize_or(Vec2::X);
     let left = along + along.perp();
     let right = along - along.perp();
-    let corners =
-        [from - left * narrow, to + right * wide, to + left * wide, from - right * narrow];
-    level(corners, 0.0, ends[0], ends[1]).into()
+    let band = [from - left * narrow, to + right * wide, to + left * wide, from - right * narrow];
+
+    // On a raised surface the shadow falls nearer to the lamp, by about this much.
+    let margin = narrow.max(wide)
+        + bed.height * from.distance(lamp.centre.truncate()).max(1.0) / lamp.centre.z;
+    let near = |bounds: &Bounds| {
+        let reach = Vec3::new(margin, margin, 1.0);
+        Bounds { low: bounds.low - reach, high: bounds.high + reach }
+            .crosses(from.extend(0.0), to.extend(1e-3))
+    };
+    let caster = Corner::default();
+    level(band, 0.0, caster).into_iter().chain(raised(pass, caster, near)).collect()
 }

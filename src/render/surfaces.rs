@@ -1,16 +1,20 @@
 //! Opaque meshes: one draw call for each material.
 
-use glam::{Affine3A, Mat3, Mat4, Vec3, vec4};
+use glam::{Affine3A, Mat4, Vec2, Vec3, Vec4, vec2, vec3};
+use glium::LinearBlendingFactor::{One, OneMinusSourceAlpha};
 use glium::{BackfaceCullingMode, Blend, DrawParameters, Surface};
 
 use super::error::Result;
 use super::geometry::Batch;
-use super::gpu::{Shader, depth_tested};
-use super::pass::Pass;
-use super::textures::Uploaded;
-use super::uniforms::Uniforms;
-use crate::assets::{Bounds, Coverage, Map};
-use crate::scene::Effect;
+use super::gpu::{Shader, blend, depth_tested};
+use super::pass::{NOWHERE, Pass};
+use super::uniforms::{Uniforms, columns};
+use crate::assets::{Bounds, Coverage, Map, Material};
+use crate::scene::{Effect, Role, Sphere};
+
+/// Above this roughness a gloss spreads its light nearly as evenly as the base does, and the plain
+/// shader leaves it out.
+const MATTE: f32 = 0.45;
 
 /// `shared` are the pass's uniforms, with any lights that are added on the way.
 pub(super) fn draw(
@@ -42,7 +46,7 @@ pub(super) fn draw(
                 .collect()
         };
         for (batch, indices) in calls {
-            let shader = shader(pass, batch);
+            let shader = shader(pass, batch, placement);
             let uniforms = uniforms(pass, shared, batch, placement);
             let parameters = culled(batch, depth_tested(true, Blend::default()));
             pass.gpu.draw(
@@ -57,51 +61,143 @@ pub(super) fn draw(
     Ok(())
 }
 
-pub(super) fn shader(pass: &Pass<'_>, batch: &Batch) -> Shader {
+/// Chalk and tracks. They come before the shadows, which fall on them as on the cloth.
+pub(super) fn draw_marks(
+    pass: &Pass<'_>,
+    shared: &Uniforms<'_>,
+    target: &mut impl Surface,
+) -> Result<()> {
+    for (marks, place) in
+        pass.gpu_world.props(pass.scene, Role::Marks).filter(|_| !pass.plan.sketch)
+    {
+        for batch in &marks.batches {
+            let Some(indices) = batch.select(|bounds| pass.eye.sees(&bounds.transformed(place)))
+            else {
+                continue;
+            };
+            let shader = plain_shader(pass, batch)
+                .define("PROP", true)
+                .define("VEIL", batch.coverage != Coverage::Veil);
+            let uniforms = uniforms(pass, shared, batch, Some(place));
+            let parameters = culled(batch, depth_tested(false, blend(One, OneMinusSourceAlpha)));
+            pass.gpu.draw(target, (marks.vertices(), indices), &shader, &uniforms, &parameters)?;
+        }
+    }
+    Ok(())
+}
+
+/// What has a `placement` moves.
+pub(super) fn shader(pass: &Pass<'_>, batch: &Batch, placement: Option<Affine3A>) -> Shader {
+    let shader = if pass.is_fine() { fine_shader(pass, batch) } else { plain_shader(pass, batch) };
+    shader.define("PROP", placement.is_some())
+}
+
+fn with_maps(pass: &Pass<'_>, batch: &Batch, fragment: &'static str) -> Shader {
     let material = &batch.material;
-    // A coat this rough spreads its light as evenly as the base does.
-    let shiny = !pass.plan.sketch
-        && (material.metallic > 0.0 || (material.reflectance > 0.0 && material.roughness < 0.7));
-    let traced = pass.traces(Effect::Reflections);
-    Shader::new("surface.vert", "surface.frag")
+    pass.lit(Shader::new("surface.vert", fragment))
+        .define("MULTISAMPLED", pass.plan.multisamples > 1)
         .define("GLOW_MAP", material.emission_map.is_some())
         .define("OPACITY_MAP", material.opacity_map.is_some())
         .define("CUTOUT", batch.coverage == Coverage::Cutout)
         .define("VEIL", batch.coverage == Coverage::Veil)
+        .define("SHEEN", material.sheen != Vec3::ZERO && !pass.plan.sketch)
+}
+
+fn plain_shader(pass: &Pass<'_>, batch: &Batch) -> Shader {
+    let Vec3 { x: roughness, y: reflectance, z: metallic } = one_layer(batch);
+    let shiny = !pass.plan.sketch && (metallic > 0.2 || (reflectance > 0.0 && roughness < MATTE));
+    let traced = pass.traces(Effect::Reflections);
+    with_maps(pass, batch, "plain.frag")
+        .define("TINTED", batch.tinted && !pass.plan.sketch)
         .define("PHONG", shiny && !traced)
-        .define("TRACED", shiny && traced)
+        .define("MIRRORS", shiny && traced)
+}
+
+fn fine_shader(pass: &Pass<'_>, batch: &Batch) -> Shader {
+    let material = &batch.material;
+    let reflects = material.has_gloss() || material.coat > 0.0;
+    with_maps(pass, batch, "fine.frag")
+        .define("FINE", true)
+        .define("NORMAL_MAP", material.normal_map.is_some())
+        .define("ROUGHNESS_MAP", material.roughness_map.is_some())
+        .define("OCCLUSION_MAP", material.occlusion_map.is_some())
+        .define("GLOSS", material.has_gloss())
+        .define("COAT", material.coat > 0.0)
+        .define("MIRRORS", reflects && pass.traces(Effect::Reflections))
+}
+
+/// The roughness, reflectance and metalness of one layer that stands for the gloss and the coat.
+fn one_layer(batch: &Batch) -> Vec3 {
+    let material = &batch.material;
+    let Vec2 { x: roughness, y: metallic } = batch.mean_finish;
+    if material.coat > 0.0 && metallic < 0.5 {
+        let reflectance = material.coat * Material::COAT_REFLECTANCE + 0.5 * material.reflectance;
+        vec3(material.coat_roughness, reflectance, metallic)
+    } else {
+        vec3(roughness, material.reflectance, metallic)
+    }
+}
+
+/// From a vertex's two sets of coordinates to the map's own, as `surface.vert` reads it.
+fn transform(map: &Map) -> Mat4 {
+    let row = |index: usize| {
+        let Vec2 { x, y } = map.transform.matrix2.row(index);
+        if map.second { Vec4::new(0.0, 0.0, x, y) } else { Vec4::new(x, y, 0.0, 0.0) }
+    };
+    columns([row(0), row(1), map.transform.translation.extend(0.0).extend(0.0)], Vec4::ZERO)
+}
+
+/// The balls that are nearest to the cue, which may shade it.
+fn near_the_cue(pass: &Pass<'_>) -> Mat4 {
+    let [tip, butt] =
+        pass.gpu_world.cue_ends(pass.scene).unwrap_or([NOWHERE; 2]).map(Vec4::truncate);
+    let distance = |ball: &Sphere| {
+        let along = (ball.centre - tip).dot(butt - tip) / tip.distance_squared(butt).max(1e-9);
+        ball.centre.distance(tip.lerp(butt, along.clamp(0.0, 1.0)))
+    };
+    let mut balls: Vec<&Sphere> =
+        pass.scene.spheres.iter().filter(|_| pass.traces(Effect::Shadows)).collect();
+    balls.sort_by(|one, other| distance(one).total_cmp(&distance(other)));
+    columns(balls.iter().map(|ball| ball.centre.extend(ball.radius)), NOWHERE)
 }
 
 pub(super) fn uniforms<'a>(
-    pass: &Pass<'_>,
+    pass: &Pass<'a>,
     shared: &'a Uniforms<'a>,
     batch: &'a Batch,
     placement: Option<Affine3A>,
 ) -> Uniforms<'a> {
     let material = &batch.material;
-    let mean = (material.albedo * batch.albedo_map.mean).max(Vec3::splat(1e-3));
-    let transform =
-        |map: &Option<Map>| map.as_ref().map_or(Mat3::IDENTITY, |map| map.transform.into());
-    let sampled = |map: &Option<Map>, uploaded: &'a Uploaded, fine: bool| {
-        pass.map(&uploaded.texture, map.as_ref().map(|map| map.sampler).unwrap_or_default(), fine)
-    };
-    let fine = placement.is_none() && is_finer_than_pixels(pass, batch);
-    shared
+    let mut uniforms = shared
         .and()
         .with("placement", placement.map_or(Mat4::IDENTITY, Mat4::from))
-        .with("albedo", material.albedo)
-        .with("sheen", material.diffuse(mean, 0.0) / mean - 1.0)
+        .with("albedo", material.albedo.extend(material.opacity))
+        .with("map_mean", batch.map_mean.max(Vec3::splat(1e-3)))
+        .with("sheen", material.sheen.min(Vec3::ONE))
         .with("emission", material.emission)
-        .with(
-            "finish",
-            vec4(material.roughness, material.reflectance, material.metallic, material.opacity),
-        )
-        .with("albedo_map", sampled(&material.albedo_map, &batch.albedo_map, fine))
-        .with("albedo_transform", transform(&material.albedo_map))
-        .with("opacity_map", sampled(&material.opacity_map, &batch.opacity_map, false))
-        .with("opacity_transform", transform(&material.opacity_map))
-        .with("emission_map", sampled(&material.emission_map, &batch.emission_map, false))
-        .with("emission_transform", transform(&material.emission_map))
+        .with("layer", one_layer(batch))
+        .with("finish", vec3(material.roughness, material.reflectance, material.metallic))
+        .with("coat", vec3(material.coat, material.coat_roughness, Material::COAT_REFLECTANCE))
+        .with("map_strengths", vec2(material.relief, material.occlusion));
+    if placement.is_some() && pass.is_fine() {
+        uniforms = uniforms.with("near_balls", near_the_cue(pass));
+    }
+    let is_small = placement.is_none() && is_finer_than_pixels(pass, batch);
+    for (map, name, transform_name) in [
+        (&material.albedo_map, "albedo_map", "albedo_transform"),
+        (&material.opacity_map, "opacity_map", "opacity_transform"),
+        (&material.emission_map, "emission_map", "emission_transform"),
+        (&material.normal_map, "normal_map", "normal_transform"),
+        (&material.roughness_map, "roughness_map", "roughness_transform"),
+        (&material.occlusion_map, "occlusion_map", "occlusion_transform"),
+    ] {
+        let texture = &pass.textures.get(map.as_ref()).texture;
+        let sampler = map.as_ref().map(|map| map.sampler).unwrap_or_default();
+        uniforms = uniforms
+            .with(name, pass.map(texture, sampler, is_small && name == "albedo_map"))
+            .with(transform_name, map.as_ref().map_or(Mat4::ZERO, transform));
+    }
+    uniforms
 }
 
 /// Whether no texel of `batch` can cover more than two pixels' width.

@@ -2,11 +2,14 @@
 
 use glium::framebuffer::{DepthRenderBuffer, RenderBuffer, SimpleFrameBuffer};
 use glium::texture::{DepthFormat, DepthTexture2d, MipmapsOption, UncompressedFloatFormat};
-use glium::uniforms::MagnifySamplerFilter;
-use glium::{Surface, Texture2d};
+use glium::uniforms::{
+    MagnifySamplerFilter, MinifySamplerFilter, SamplerWrapFunction, UniformValue,
+};
+use glium::{Blend, BlitMask, BlitTarget, DrawParameters, Rect, Surface, Texture2d};
 
 use super::error::{On, Result};
-use super::gpu::Gpu;
+use super::gpu::{Gpu, Shader};
+use super::uniforms::{Uniforms, sampler, smooth};
 
 const HALF: UncompressedFloatFormat = UncompressedFloatFormat::F16F16F16F16;
 
@@ -26,11 +29,16 @@ pub(super) fn picture(
         .on(&format!("a picture of {}x{} pixels", size[0], size[1]))
 }
 
-enum Depth {
-    Plain(DepthTexture2d),
-    /// With the colours that are resolved into the picture. They are not textures, because glium
-    /// makes a multisampled texture with a call of OpenGL 4.3, even where the driver lacks it.
-    Multisampled(RenderBuffer, DepthRenderBuffer),
+/// `source` on to a `target` of the same size.
+pub(super) fn copy(
+    gpu: &Gpu,
+    source: &Texture2d,
+    target: &mut impl Surface,
+    blend: Blend,
+) -> Result<()> {
+    let uniforms = Uniforms::default().with("source", smooth(source));
+    let parameters = DrawParameters { blend, ..Default::default() };
+    gpu.fill(target, &Shader::screen("copy.frag"), &uniforms, &parameters)
 }
 
 /// Linear light and depth.
@@ -39,7 +47,11 @@ pub(super) struct Canvas {
     pub multisamples: u32,
     /// Up to date after [`Self::resolve`].
     pub light: Texture2d,
-    depth: Depth,
+    /// Up to date after [`Self::resolved_depths`].
+    depths: DepthTexture2d,
+    /// What is drawn into instead, if it is multisampled. They are not textures, because glium makes
+    /// a multisampled texture with a call of OpenGL 4.3, even where the driver lacks it.
+    multisampled: Option<(RenderBuffer, DepthRenderBuffer)>,
 }
 
 impl Canvas {
@@ -49,33 +61,48 @@ impl Canvas {
         let flat = MipmapsOption::NoMipmap;
         let light =
             picture(gpu, if multisamples > 1 { HALF } else { float_format(gpu, size) }, size)?;
-        let depth = if multisamples > 1 {
+        let format = DepthFormat::I24;
+        let depths = DepthTexture2d::empty_with_format(context, format, flat, width, height)
+            .on("the depths")?;
+        let multisampled = if multisamples > 1 {
             let colours = RenderBuffer::new_multisample(context, HALF, width, height, multisamples);
-            let format = DepthFormat::I24;
             let depths =
                 DepthRenderBuffer::new_multisample(context, format, width, height, multisamples);
-            Depth::Multisampled(
-                colours.on("the multisampled picture")?,
-                depths.on("the multisampled depths")?,
-            )
+            Some((colours.on("the multisampled picture")?, depths.on("the multisampled depths")?))
         } else {
-            let depth =
-                DepthTexture2d::empty_with_format(context, DepthFormat::I24, flat, width, height);
-            Depth::Plain(depth.on("the depths")?)
+            None
         };
-        Ok(Self { size, multisamples, light, depth })
+        Ok(Self { size, multisamples, light, depths, multisampled })
     }
 
     pub(super) fn surface(&self, gpu: &Gpu) -> Result<SimpleFrameBuffer<'_>> {
-        match &self.depth {
-            Depth::Plain(depth) => {
-                SimpleFrameBuffer::with_depth_buffer(&gpu.context, &self.light, depth)
+        match &self.multisampled {
+            Some((light, depths)) => {
+                SimpleFrameBuffer::with_depth_buffer(&gpu.context, light, depths).on("the frame")
             }
-            Depth::Multisampled(light, depth) => {
-                SimpleFrameBuffer::with_depth_buffer(&gpu.context, light, depth)
-            }
+            None => self.plain_surface(gpu),
         }
-        .on("the frame")
+    }
+
+    fn plain_surface(&self, gpu: &Gpu) -> Result<SimpleFrameBuffer<'_>> {
+        SimpleFrameBuffer::with_depth_buffer(&gpu.context, &self.light, &self.depths)
+            .on("the frame")
+    }
+
+    /// One depth for each pixel, for `depth.glsl`.
+    pub(super) fn resolved_depths(&self, gpu: &Gpu) -> Result<UniformValue<'_>> {
+        if self.multisamples > 1 {
+            let [width, height] = self.size;
+            self.plain_surface(gpu)?.blit_buffers_from_simple_framebuffer(
+                &self.surface(gpu)?,
+                &Rect { left: 0, bottom: 0, width, height },
+                &BlitTarget { left: 0, bottom: 0, width: width as i32, height: height as i32 },
+                MagnifySamplerFilter::Nearest,
+                BlitMask::depth(),
+            );
+        }
+        let exact = sampler(MinifySamplerFilter::Nearest, SamplerWrapFunction::Clamp);
+        Ok(UniformValue::DepthTexture2d(&self.depths, Some(exact)))
     }
 
     pub(super) fn resolve(&self, gpu: &Gpu) -> Result<()> {

@@ -15,7 +15,8 @@ use rayon::prelude::*;
 
 use super::error::{On, Result};
 use super::gpu::Gpu;
-use crate::assets::{Filter, Map, Sampler, Texture, Wrap};
+use crate::assets::{Filter, Map, Material, Sampler, Texture, Wrap};
+use crate::pathtrace::ggx;
 
 /// Every OpenGL 3.3 driver that is still in use takes this.
 const LARGEST: u32 = 4096;
@@ -25,32 +26,58 @@ pub(super) struct Uploaded {
     pub mean: Vec3,
 }
 
+#[derive(Clone, Copy)]
+enum Content {
+    Colour,
+    /// Normals, roughness or occlusion.
+    Data,
+}
+
 /// Textures, each uploaded once and kept until its last user has gone.
 pub(super) struct Textures {
     known: Vec<(Weak<Texture>, Rc<Uploaded>)>,
     white: Rc<Uploaded>,
+    /// What a gloss returns, as the path tracer has it.
+    pub gloss_albedos: Texture2d,
 }
 
 impl Textures {
     pub(super) fn new(gpu: &Gpu) -> Result<Self> {
         let white = RgbaImage::from_pixel(2, 2, Rgba([255; 4]));
-        let texture = upload(gpu, &white, &reductions(&white))?;
-        Ok(Self { known: Vec::new(), white: Rc::new(Uploaded { texture, mean: Vec3::ONE }) })
+        let texture = upload(gpu, &white, &reductions(&white, Content::Colour))?;
+        let rows = ggx::albedo_table().map(|row| row.map(<(f32, f32)>::from).to_vec()).to_vec();
+        let format = UncompressedFloatFormat::F32F32;
+        Ok(Self {
+            known: Vec::new(),
+            white: Rc::new(Uploaded { texture, mean: Vec3::ONE }),
+            gloss_albedos: Texture2d::with_format(
+                &gpu.context,
+                rows,
+                format,
+                MipmapsOption::NoMipmap,
+            )
+            .on("the table of gloss")?,
+        })
     }
 
-    /// Uploads those that are new.
+    /// Uploads the maps of `materials` that are new.
     pub(super) fn load<'a>(
         &mut self,
         gpu: &Gpu,
-        maps: impl IntoIterator<Item = &'a Map>,
+        materials: impl IntoIterator<Item = &'a Material>,
     ) -> Result<()> {
         self.known.retain(|(source, _)| source.strong_count() > 0);
-        let textures = maps.into_iter().map(|map| &map.texture);
-        let mut new: Vec<_> = textures.filter(|one| self.find(one).is_none()).collect();
-        new.sort_by_key(|texture| Arc::as_ptr(texture));
-        new.dedup_by_key(|texture| Arc::as_ptr(texture));
-        let smaller: Vec<_> = new.par_iter().map(|texture| reductions(&texture.image)).collect();
-        for (source, smaller) in new.into_iter().zip(smaller) {
+        let textures = materials.into_iter().flat_map(|material| {
+            material.maps().map(|map| {
+                let is_data = material.data_maps().any(|data| std::ptr::eq(data, map));
+                (&map.texture, if is_data { Content::Data } else { Content::Colour })
+            })
+        });
+        let mut new: Vec<_> = textures.filter(|one| self.find(one.0).is_none()).collect();
+        new.sort_by_key(|one| Arc::as_ptr(one.0));
+        new.dedup_by_key(|one| Arc::as_ptr(one.0));
+        let smaller: Vec<_> = new.par_iter().map(|one| reductions(&one.0.image, one.1)).collect();
+        for ((source, _), smaller) in new.into_iter().zip(smaller) {
             let texture = upload(gpu, &source.image, &smaller)?;
             let mean = source.mean().xyz();
             self.known.push((Arc::downgrade(source), Rc::new(Uploaded { texture, mean })));
@@ -96,8 +123,9 @@ pub(super) fn behaviour(sampler: Sampler, usual: SamplerBehavior) -> SamplerBeha
     }
 }
 
-/// The mipmaps below `image`, down to one texel. Squares are averaged, which is near to averaging light.
-fn reductions(image: &RgbaImage) -> Vec<RgbaImage> {
+/// The mipmaps below `image`, down to one texel. A colour's squares are averaged, which is near to
+/// averaging light.
+fn reductions(image: &RgbaImage, content: Content) -> Vec<RgbaImage> {
     let halve = |image: &RgbaImage| {
         let width = image.width() as usize;
         let height = image.height() as usize;
@@ -108,10 +136,14 @@ fn reductions(image: &RgbaImage) -> Vec<RgbaImage> {
             let lower = &rows[rows.len() - width..];
             for (upper, lower) in upper.chunks_exact(width.min(2)).zip(lower.chunks(2)) {
                 let four = [upper[0], upper[upper.len() - 1], lower[0], lower[lower.len() - 1]];
-                let squares =
-                    four.map(|texel| Vec4::from(texel.map(f32::from))).map(|one| one * one);
-                let mean = squares.iter().sum::<Vec4>() / 4.0;
-                bytes.extend(mean.to_array().map(|square| (square.sqrt() + 0.5) as u8));
+                let four = four.map(|texel| Vec4::from(texel.map(f32::from)));
+                let mean = match content {
+                    Content::Colour => {
+                        (four.iter().map(|one| one * one).sum::<Vec4>() / 4.0).sqrt()
+                    }
+                    Content::Data => four.iter().sum::<Vec4>() / 4.0,
+                };
+                bytes.extend((mean + 0.5).to_array().map(|level| level as u8));
             }
         }
         let size = [width, height].map(|side| (side as u32 / 2).max(1));
@@ -122,7 +154,8 @@ fn reductions(image: &RgbaImage) -> Vec<RgbaImage> {
 
 /// `image` and its `smaller` mipmaps. Any that are too large are left out.
 pub(super) fn upload(gpu: &Gpu, image: &RgbaImage, smaller: &[RgbaImage]) -> Result<Texture2d> {
-    let fits = |image: &&RgbaImage| image.width().max(image.height()) <= LARGEST;
+    let largest = if smaller.is_empty() { gpu.longest_side() } else { LARGEST };
+    let fits = |image: &&RgbaImage| image.width().max(image.height()) <= largest;
     let levels: Vec<&RgbaImage> = std::iter::once(image).chain(smaller).filter(fits).collect();
     let (width, height) = levels.first().ok_or("it is too large").on("a texture")?.dimensions();
     let mipmaps =

@@ -3,7 +3,6 @@
 //! Lengths are in metres, in the table's frame: the bed is at z = 0. Colours are linear, and a
 //! radiance of 1 is about the white of the picture.
 
-pub(crate) mod bake;
 pub(crate) mod builtin;
 mod camera;
 mod clusters;
@@ -35,7 +34,7 @@ use std::{f32::consts::PI, sync::Arc};
 
 use glam::{Affine3A, Quat, Vec2, Vec3};
 
-use crate::assets::{Material, Model};
+use crate::assets::{Bounds, Material, Model};
 
 /// The height of the floor.
 pub(crate) const FLOOR: f32 = -0.76;
@@ -203,9 +202,20 @@ impl PartialEq for Object {
 }
 
 impl Sphere {
+    /// `time` runs from -0.5 as the shutter opens to 0.5 as it closes.
+    pub(crate) fn orientation_at(&self, time: f32) -> Quat {
+        Quat::from_scaled_axis(self.motion.turn * time) * self.orientation
+    }
+
+    /// Round everywhere that it is while the shutter is open.
+    pub(crate) fn bounds(&self) -> Bounds {
+        let reach = self.motion.travel.abs() / 2.0 + self.radius;
+        Bounds { low: self.centre - reach, high: self.centre + reach }
+    }
+
     /// Where its texture is read, at the point with the outward `normal`: longitude and latitude.
-    pub(crate) fn uv(&self, normal: Vec3) -> Vec2 {
-        let own = self.orientation.inverse() * normal;
+    pub(crate) fn uv(&self, normal: Vec3, time: f32) -> Vec2 {
+        let own = self.orientation_at(time).inverse() * normal;
         Vec2::new(0.5 + own.y.atan2(own.x) / (2.0 * PI), own.z.clamp(-1.0, 1.0).acos() / PI)
     }
 }

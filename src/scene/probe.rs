@@ -23,16 +23,16 @@ impl Probe {
     const SIDE: usize = 256;
 
     /// A guess: the same dim light from all round.
-    pub(super) fn plain(world: &World) -> Self {
+    pub(crate) fn plain(world: &World) -> Self {
         let sky = world.sky.radiance(vec3(0.6, -0.6, 0.5));
         let glow = 0.4 * sky + world.lamplight(Vec3::ZERO, Vec3::Z) * vec3(0.035, 0.028, 0.018);
         Self { texels: vec![0.5 * glow; 4], above: glow, beside: glow }
     }
 
-    /// `radiance` is what a ray sees. `direct` is what lights that no ray sees give to a white
-    /// surface with that normal.
-    pub(super) fn new(
-        radiance: impl Fn(Vec3) -> Vec3 + Sync,
+    /// `direct` is what the lights give to a white surface with that normal. `radiance` is what a ray
+    /// sees, and the part of it that is one of those lights.
+    pub(crate) fn new(
+        radiance: impl Fn(Vec3) -> (Vec3, Vec3) + Sync,
         direct: impl Fn(Vec3) -> Vec3,
     ) -> Self {
         let on_octahedron = |index: usize| {
@@ -42,7 +42,7 @@ impl Probe {
             (flat + flat.signum() * z.min(0.0)).extend(z)
         };
         let indices = 0..Self::SIDE * Self::SIDE;
-        let texels: Vec<Vec3> = indices
+        let (texels, lights): (Vec<Vec3>, Vec<Vec3>) = indices
             .into_par_iter()
             .map(|index| radiance(on_octahedron(index).normalize()))
             .collect();
@@ -53,7 +53,7 @@ impl Probe {
                 // A texel's solid angle falls with the cube of its distance.
                 let point = on_octahedron(index);
                 let weight = point.dot(normal).max(0.0) / point.length_squared().powi(2);
-                sum += texel * weight;
+                sum += (texel - lights[index]) * weight;
                 weights += weight;
             }
             sum / weights + direct(normal)
@@ -61,10 +61,5 @@ impl Probe {
         let round =
             (0..4_u8).map(|turn| lit(Vec2::from_angle(f32::from(turn) * TAU / 4.0).extend(0.0)));
         Self { above: lit(Vec3::Z), beside: round.sum::<Vec3>() / 4.0, texels }
-    }
-
-    /// Between [`Self::above`] and [`Self::beside`], and nothing from below.
-    pub(crate) fn ambient(&self, normal: Vec3) -> Vec3 {
-        self.beside.lerp(self.above, normal.z.max(0.0).powi(2)) * (1.0 + normal.z.min(0.0))
     }
 }

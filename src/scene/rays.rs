@@ -26,6 +26,7 @@ pub(crate) struct Hit<'a> {
     pub corners: [u32; 3],
     pub weights: Vec3,
     /// Whether the ray came from the triangle's front.
+    #[cfg(test)]
     pub front: bool,
 }
 
@@ -74,6 +75,7 @@ impl Rays {
                 material: &model.materials[part.material],
                 corners,
                 weights: Vec3::new(1.0 - u - v, u, v),
+                #[cfg(test)]
                 front: crossing.normal.dot(direction) < 0.0,
             }
         };

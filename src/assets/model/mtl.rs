@@ -174,7 +174,7 @@ fn map(
         }
     };
     let sampler = Sampler { wrap: [*wrap; 2], ..Sampler::default() };
-    Ok(texture.map(|texture| Map { texture, transform: *transform, sampler }))
+    Ok(texture.map(|texture| Map { transform: *transform, sampler, ..Map::new(texture) }))
 }
 
 /// `mask`, with its brightness for an alpha channel if its own is blank.

@@ -109,9 +109,9 @@ impl SceneBuilder {
     }
 }
 
-/// Light is baked at vertices, so a wall of two triangles needs more of them.
+/// Some light is found at vertices, so a wall of two triangles needs more of them.
 fn refined(imported: Object) -> Object {
-    /// A pass can multiply this by four, which the bake still gathers for.
+    /// A pass can multiply this by four.
     const ENOUGH: usize = 7000;
     let count =
         |model: &Model| model.parts.iter().map(|part| part.mesh.vertices.len()).sum::<usize>();

@@ -1,36 +1,31 @@
 //! glTF materials and their maps.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::path::Path;
 use std::sync::Arc;
 
 use anyhow::Context;
-use glam::{Affine2, Vec3, Vec4};
-use gltf::Document;
+use glam::{Vec3, Vec4};
+use gltf::accessor::Dimensions;
 use gltf::material::AlphaMode;
-use gltf::texture::{Info, MagFilter, MinFilter, WrappingMode};
+use gltf::texture::{MagFilter, MinFilter, WrappingMode};
+use gltf::{Document, Semantic};
+use serde_json::Value;
 
 use super::buffers::{Buffers, fetch};
+use super::references::{Reference, References};
 use crate::assets::model::loader::Loader;
 use crate::assets::{Filter, Map, Material, Sampler, Texture, Wrap};
 
-pub(super) fn albedo_texture<'a>(material: &gltf::Material<'a>) -> Option<Info<'a>> {
-    let older = material.pbr_specular_glossiness().and_then(|older| older.diffuse_texture());
-    material.pbr_metallic_roughness().base_color_texture().or(older)
+/// The factor called `name` of an extension, from 0 to 1.
+fn factor(extension: Option<&Value>, name: &str) -> f32 {
+    extension.and_then(|it| it[name].as_f64()).unwrap_or(0.0).clamp(0.0, 1.0) as f32
 }
 
-/// Which of a primitive's sets of texture coordinates a map reads.
-pub(super) fn coordinate_set(map: Option<Info>) -> u32 {
-    map.map_or(0, |map| {
-        map.texture_transform().and_then(|moved| moved.tex_coord()).unwrap_or(map.tex_coord())
-    })
-}
-
-fn transform(map: &Info) -> Affine2 {
-    map.texture_transform().map_or(Affine2::IDENTITY, |moved| {
-        let scale = moved.scale().into();
-        Affine2::from_scale_angle_translation(scale, -moved.rotation(), moved.offset().into())
-    })
+fn sheen(given: &gltf::Material) -> Vec3 {
+    let colour = given.extension_value("KHR_materials_sheen").map(|it| &it["sheenColorFactor"]);
+    let channel = |at: usize| colour.and_then(|it| it[at].as_f64()).unwrap_or(0.0) as f32;
+    Vec3::from([0, 1, 2].map(channel)).clamp(Vec3::ZERO, Vec3::ONE)
 }
 
 fn sampler(given: &gltf::texture::Sampler) -> Sampler {
@@ -57,13 +52,23 @@ pub(super) struct Materials<'a> {
     path: &'a Path,
     document: &'a Document,
     buffers: &'a Buffers,
+    /// The materials of the primitives whose colours have an alpha.
+    with_vertex_alpha: BTreeSet<Option<usize>>,
     /// By image and by the least alpha that counts as solid.
     textures: BTreeMap<(usize, Option<u8>), Option<Arc<Texture>>>,
 }
 
 impl<'a> Materials<'a> {
     pub(super) fn new(path: &'a Path, document: &'a Document, buffers: &'a Buffers) -> Self {
-        Self { path, document, buffers, textures: BTreeMap::new() }
+        let has_alpha = |primitive: &gltf::Primitive| {
+            primitive
+                .get(&Semantic::Colors(0))
+                .is_some_and(|it| it.dimensions() == Dimensions::Vec4)
+        };
+        let primitives = document.meshes().flat_map(|mesh| mesh.primitives());
+        let with_vertex_alpha =
+            primitives.filter(has_alpha).map(|it| it.material().index()).collect();
+        Self { path, document, buffers, with_vertex_alpha, textures: BTreeMap::new() }
     }
 
     pub(super) fn read(
@@ -72,38 +77,51 @@ impl<'a> Materials<'a> {
         loader: &mut Loader,
     ) -> anyhow::Result<Material> {
         let pbr = given.pbr_metallic_roughness();
-        let (colour, mut roughness, mut metallic) = match given.pbr_specular_glossiness() {
+        let (colour, roughness, metallic) = match given.pbr_specular_glossiness() {
             _ if given.index().is_none() => return Ok(Material::default()),
             Some(older) => (older.diffuse_factor(), 1.0 - older.glossiness_factor(), 0.0),
             None => (pbr.base_color_factor(), pbr.roughness_factor(), pbr.metallic_factor()),
         };
-        // A material has one roughness and one metalness, so a map of them gives its mean.
-        if pbr.metallic_roughness_texture().is_some() {
-            let map = self.map(pbr.metallic_roughness_texture(), None, loader)?;
-            let mean = |channel: usize| {
-                let image = &map.as_ref()?.texture.image;
-                let sum: u64 = image.pixels().map(|texel| u64::from(texel[channel])).sum();
-                Some(sum as f32 / 255.0 / image.pixels().len() as f32)
-            };
-            roughness *= mean(1).unwrap_or(0.6);
-            metallic *= mean(2).unwrap_or(0.0);
-        }
         let colour = Vec4::from(colour).clamp(Vec4::ZERO, Vec4::ONE);
         let least = given.alpha_cutoff().unwrap_or(0.5) / colour.w.max(1e-6);
         let (opacity, cutoff) = match given.alpha_mode() {
             AlphaMode::Opaque => (1.0, Some(0)),
             AlphaMode::Mask => (f32::from(least <= 1.0), Some((least * 255.0).ceil() as u8)),
+            // Just under 1, which makes it a veil whatever its map holds.
+            AlphaMode::Blend if self.with_vertex_alpha.contains(&given.index()) => {
+                (colour.w.min(0.999), None)
+            }
             AlphaMode::Blend => (colour.w, None),
         };
         if given.transmission().is_some_and(|clear| clear.transmission_factor() > 0.5) {
             return Ok(Material::glass(colour.truncate()));
         }
-        let emission_map = self.map(given.emissive_texture(), Some(0), loader)?;
-        let lost = given.emissive_texture().is_some() && emission_map.is_none();
+        let references = References::of(given);
+        let first_set = references.sets()[0];
+        let mut map = |reference: &Option<Reference>, cutoff: Option<u8>| {
+            reference.as_ref().map_or(Ok(None), |it| self.map(it, first_set, cutoff, loader))
+        };
+        let emission_map = map(&references.emission, Some(0))?;
+        let lost = references.emission.is_some() && emission_map.is_none();
         let strength = if lost { 0.0 } else { given.emissive_strength().unwrap_or(1.0) };
+        let roughness_map = map(&references.roughness, Some(0))?;
+        // Beside a map the factors are mostly 1, which without it would make all a rough metal.
+        let lost = references.roughness.is_some() && roughness_map.is_none();
+        let (roughness, metallic) =
+            if lost { (0.6 * roughness, 0.0) } else { (roughness, metallic) };
+        let occlusion = given.occlusion_texture().map_or(0.0, |it| it.strength());
+        let coat = given.extension_value("KHR_materials_clearcoat");
         Ok(Material {
-            albedo_map: self.map(albedo_texture(given), cutoff, loader)?,
+            albedo_map: map(&references.albedo, cutoff)?,
+            normal_map: map(&references.normal, Some(0))?,
+            relief: given.normal_texture().map_or(1.0, |it| it.scale().clamp(-100.0, 100.0)),
+            roughness_map,
+            occlusion_map: map(&references.occlusion, Some(0))?,
+            occlusion: occlusion.clamp(0.0, 1.0),
             metallic: metallic.clamp(0.0, 1.0),
+            coat: factor(coat, "clearcoatFactor"),
+            coat_roughness: factor(coat, "clearcoatRoughnessFactor"),
+            sheen: sheen(given),
             emission: (Vec3::from(given.emissive_factor()) * strength)
                 .clamp(Vec3::ZERO, Vec3::splat(1e4)),
             emission_map,
@@ -116,13 +134,13 @@ impl<'a> Materials<'a> {
     /// With a `cutoff`, every texel becomes either solid or clear.
     fn map(
         &mut self,
-        given: Option<Info>,
+        given: &Reference,
+        first_set: u32,
         cutoff: Option<u8>,
         loader: &mut Loader,
     ) -> anyhow::Result<Option<Map>> {
-        let Some(given) = given else { return Ok(None) };
         let root = self.document.as_json();
-        let index = given.texture().index();
+        let index = given.texture.index();
         let image = root.textures[index].source.value();
         // A texture may have no image, or one that only an extension names, such as a WebP.
         if image >= root.images.len() {
@@ -135,8 +153,9 @@ impl<'a> Materials<'a> {
             self.textures.insert((image, cutoff), texture);
         }
         let texture = self.textures[&(image, cutoff)].clone();
-        let sampler = sampler(&given.texture().sampler());
-        Ok(texture.map(|texture| Map { texture, transform: transform(&given), sampler }))
+        let sampler = sampler(&given.texture.sampler());
+        let second = given.set != first_set;
+        Ok(texture.map(|texture| Map { texture, second, transform: given.transform, sampler }))
     }
 
     fn decode(

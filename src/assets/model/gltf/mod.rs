@@ -6,6 +6,7 @@ mod material;
 mod nodes;
 mod pose;
 mod primitive;
+mod references;
 
 use std::collections::BTreeMap;
 use std::collections::btree_map::Entry;
@@ -41,9 +42,6 @@ pub(super) fn load(path: &Path, loader: &mut Loader) -> anyhow::Result<Model> {
             if triangle_count(&primitive) == 0 {
                 loader.warn(path, "points and lines are left out");
                 continue;
-            }
-            if primitive.get(&Semantic::Colors(0)).is_some() {
-                loader.warn(path, "vertex colours are left out");
             }
             let name =
                 || format!("meshes[{}].primitives[{}]", instance.mesh.index(), primitive.index());

@@ -1,12 +1,14 @@
 //! The triangles of one glTF primitive.
 
 use anyhow::{Context, bail};
-use glam::{Vec2, Vec3};
+use glam::{Vec2, Vec3, Vec4};
+use gltf::accessor::Dimensions;
+use gltf::material::AlphaMode;
 use gltf::mesh::Mode;
 use gltf::{Primitive, Semantic};
 
 use super::buffers::Buffers;
-use super::material;
+use super::references::References;
 use crate::assets::{Mesh, Vertex};
 
 pub(super) fn vertex_count(primitive: &Primitive) -> usize {
@@ -55,9 +57,10 @@ fn vertices(primitive: &Primitive, buffers: &Buffers) -> anyhow::Result<Vec<Vert
         Some(accessor) => buffers.vectors(&accessor, count),
         None => Ok(Vec::new()),
     };
-    let material = primitive.material();
-    let uvs = coordinates(material::coordinate_set(material::albedo_texture(&material)))?;
-    let emission_uvs = coordinates(material::coordinate_set(material.emissive_texture()))?;
+    let [first, second] = References::of(&primitive.material()).sets();
+    let uvs = coordinates(first)?;
+    let second_uvs = coordinates(second)?;
+    let colours = colours(primitive, buffers, count)?;
 
     let uv_at = |uvs: &[[f32; 2]], index: usize| {
         uvs.get(index).map(|&uv| Vec2::from(uv)).filter(|uv| uv.is_finite()).unwrap_or_default()
@@ -66,10 +69,26 @@ fn vertices(primitive: &Primitive, buffers: &Buffers) -> anyhow::Result<Vec<Vert
         position: position.into(),
         normal: normals.get(index).copied().map_or(Vec3::ZERO, Vec3::from_array),
         uv: uv_at(&uvs, index),
-        second_uv: uv_at(&emission_uvs, index),
-        colour: glam::Vec4::ONE,
+        second_uv: uv_at(&second_uvs, index),
+        colour: colours.get(index).copied().unwrap_or(Vec4::ONE),
     };
     Ok(positions.into_iter().enumerate().map(vertex).collect())
+}
+
+/// Their alpha counts only in a material that blends.
+fn colours(primitive: &Primitive, buffers: &Buffers, count: usize) -> anyhow::Result<Vec<Vec4>> {
+    let Some(accessor) = primitive.get(&Semantic::Colors(0)) else { return Ok(Vec::new()) };
+    let given: Vec<Vec4> = if accessor.dimensions() == Dimensions::Vec3 {
+        let opaque = |colour: [f32; 3]| Vec3::from(colour).extend(1.0);
+        buffers.vectors(&accessor, count)?.into_iter().map(opaque).collect()
+    } else {
+        buffers.vectors(&accessor, count)?.into_iter().map(Vec4::from_array).collect()
+    };
+    let blends = primitive.material().alpha_mode() == AlphaMode::Blend;
+    let least = if blends { Vec4::ZERO } else { Vec4::W };
+    let sound =
+        |colour: Vec4| if colour.is_nan() { Vec4::ONE } else { colour.clamp(least, Vec4::ONE) };
+    Ok(given.into_iter().map(sound).collect())
 }
 
 /// The specification asks for flat shading where there are no normals.

@@ -67,7 +67,11 @@ fn gltf_applies_nodes_and_maps_in_each_of_its_three_forms() {
     assert!(
         model.materials[0].colour_at(Vec2::ZERO).abs_diff_eq(Vec4::new(1.0, 0.0, 0.0, 0.2), 1e-4)
     );
-    assert!(model.materials[0].emission_at(Vec2::ZERO).abs_diff_eq(Vec3::X, 1e-4));
+    assert!(
+        model.materials[0]
+            .emission_at(&Vertex::new(Vec3::ZERO, Vec3::Z, Vec2::ZERO))
+            .abs_diff_eq(Vec3::X, 1e-4)
+    );
 
     let encoded = base64::engine::general_purpose::STANDARD.encode(document().1);
     let uri = format!("data:application/octet-stream;base64,{encoded}");
@@ -193,8 +197,54 @@ fn each_map_has_its_own_sampler_coordinates_and_transform() {
     assert_eq!(glow.sampler, blocky);
     let corner = model.parts[0].mesh.vertices[2];
     assert_eq!(colour.transform.transform_point2(corner.uv), Vec2::ONE);
-    let place = glow.transform.transform_point2(corner.second_uv);
+    let place = glow.transform.transform_point2(glow.uv(&corner));
     assert!(place.abs_diff_eq(Vec2::new(3.0, -1.0), 1e-5), "{place}");
+}
+
+#[test]
+fn normal_roughness_and_occlusion_maps_a_coat_and_a_sheen_are_read() {
+    let model = edited(|file| {
+        let second = add_floats(file, &[[0.25, 0.5]; 4]);
+        primitive(file)["attributes"]["TEXCOORD_1"] = second.into();
+        let material = &mut file["materials"][0];
+        let doubled = json!({"KHR_texture_transform": {"scale": [2, 2]}});
+        material["normalTexture"] = json!({"index": 0, "scale": 0.5, "extensions": doubled});
+        material["occlusionTexture"] = json!({"index": 0, "texCoord": 1, "strength": 0.25});
+        material["pbrMetallicRoughness"]["metallicRoughnessTexture"] = json!({"index": 0});
+        material["extensions"] = json!({
+            "KHR_materials_clearcoat": {"clearcoatFactor": 1, "clearcoatRoughnessFactor": 0.125},
+            "KHR_materials_sheen": {"sheenColorFactor": [0.5, 0.25, 0]},
+        });
+    })
+    .unwrap();
+    let material = &model.materials[0];
+    let corner = &model.parts[0].mesh.vertices[2];
+    let place = |map: &Map| map.transform.transform_point2(map.uv(corner));
+    let places: Vec<Vec2> = material.data_maps().map(place).collect();
+    assert_eq!(places, [Vec2::splat(2.0), Vec2::ONE, Vec2::new(0.25, 0.5)]);
+    assert_eq!([material.relief, material.occlusion], [0.5, 0.25]);
+    assert_eq!([material.coat, material.coat_roughness], [1.0, 0.125]);
+    assert_eq!(material.sheen, Vec3::new(0.5, 0.25, 0.0));
+    // The picture has no green, so the map makes it a mirror.
+    assert_eq!([material.roughness, material.finish_at(corner).x], [1.0, 0.0]);
+}
+
+#[test]
+fn vertex_colours_are_read_and_their_alpha_only_where_it_blends() {
+    let coloured = |mode: &str, add: fn(&mut Value) -> usize| {
+        let model = edited(|file| {
+            file["materials"][0] = json!({"alphaMode": mode});
+            let colours = add(file);
+            primitive(file)["attributes"]["COLOR_0"] = colours.into();
+        });
+        let model = model.unwrap();
+        (model.parts[0].mesh.vertices[0].colour.to_array(), model.materials[0].coverage())
+    };
+    let three = |file: &mut Value| add_floats(file, &[[0.5, 0.25, 7.0]; 4]);
+    let four = |file: &mut Value| add_floats(file, &[[0.5, 0.25, 1.0, 0.5]; 4]);
+    assert_eq!(coloured("BLEND", three), ([0.5, 0.25, 1.0, 1.0], Coverage::Solid));
+    assert_eq!(coloured("OPAQUE", four), ([0.5, 0.25, 1.0, 1.0], Coverage::Solid));
+    assert_eq!(coloured("BLEND", four), ([0.5, 0.25, 1.0, 0.5], Coverage::Veil));
 }
 
 #[test]

@@ -12,7 +12,7 @@ use serde_json::{Value, json};
 use self::gltf::{edited, glb, primitive};
 use super::limits::{LONGEST_TEXTURE, MOST_TRIANGLES};
 use super::*;
-use crate::assets::{Filter, Material, Mesh, Sampler, Wrap};
+use crate::assets::{Coverage, Filter, Map, Material, Mesh, Sampler, Vertex, Wrap};
 use crate::math::Random;
 
 const SQUARE: &str = "v 0 0 0\nv 1 0 0\nv 1 1 0\nv 0 1 0\nvt 0 0\nvt 1 0\nvt 1 1\nvt 0 1\n";

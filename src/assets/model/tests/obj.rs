@@ -70,7 +70,9 @@ fn materials_find_their_maps_as_exporters_name_them() {
     assert_eq!(warnings, [""; 0]);
     let [oak, red] = [0, 1].map(|part| &model.materials[model.parts[part].material]);
     assert!(oak.colour_at(Vec2::ZERO).abs_diff_eq(Vec4::new(0.0, 1.0, 0.0, 0.2), 1e-4));
-    assert!(oak.emission_at(Vec2::ZERO).abs_diff_eq(Vec3::Z, 1e-4));
+    assert!(
+        oak.emission_at(&Vertex::new(Vec3::ZERO, Vec3::Z, Vec2::ZERO)).abs_diff_eq(Vec3::Z, 1e-4)
+    );
     let corner = model.parts[0].mesh.vertices[2].uv;
     let places: Vec<_> = oak.maps().map(|map| map.transform.transform_point2(corner)).collect();
     assert_eq!(places, [Vec2::new(2.5, -2.0), Vec2::X, Vec2::X]);
