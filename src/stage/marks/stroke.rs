@@ -70,10 +70,10 @@ fn tracks(cloth: &Cloth, outcome: &Outcome) -> Vec<Stain> {
         let times = [0.0, 0.08, 0.5, 1.0].map(|share| leg.start + share * (leg.end - leg.start));
         let points = times.into_iter().map(|time| leg.position_at(time));
         let points: Vec<_> = points.filter(|&at| cloth.has(at)).map(|at| at.as_vec2()).collect();
-        let opacity = (0.012 * leg.velocity.length()).min(0.07) as f32;
+        let opacity = (0.008 * leg.velocity.length()).min(0.035) as f32;
         (points.len() >= 3).then(|| Stain {
             colour: BURN.extend(opacity),
-            shape: Shape::Track { points, radius: 0.004 },
+            shape: Shape::Track { points, radius: 0.006 },
         })
     });
     tracks.take(MOST_TRACKS).collect()
