@@ -102,7 +102,7 @@ fn brushed(uv: Vec2) -> Vec3 {
     let tarnish = ramp(-0.4, 1.2, fractal(uv, [3, 3], 5, 0.65, 92));
     let scratches =
         ramp(0.03, 0.0, noise(uv, [4, 7], 97).abs()) * ramp(0.3, 0.7, noise(uv, [9, 9], 98));
-    rgb(0xd8d8d8).lerp(rgb(0xc0bcb4), tarnish) * (1.0 + 0.035 * lines + 0.08 * scratches)
+    rgb(0xd8d8d8).lerp(rgb(0xcfcecb), tarnish) * (1.0 + 0.025 * lines + 0.05 * scratches)
 }
 
 fn grass(uv: Vec2) -> Vec3 {

@@ -131,7 +131,7 @@ fn house(model: &mut Model, style: Style) {
     let placed = |mesh: Mesh| mesh.transformed(place);
     let walls = Mesh::beam(vec3(3.5, -7.0, 2.7), vec3(3.5, 7.0, 2.7), vec2(7.0, 7.0), 9.0);
     let chimney = |y: f32| Mesh::beam(vec3(3.5, y, 7.0), vec3(3.5, y, 10.0), vec2(1.1, 0.8), 9.0);
-    model.add(Material::matte(srgb(0xc4b8a4)), [walls, chimney(-3.6), chimney(3.6)].map(placed));
+    model.add(Material::matte(srgb(0x8c7664)), [walls, chimney(-3.6), chimney(3.6)].map(placed));
     let ring = |inset: f32, z: f32| -> Vec<Vec3> {
         let corners = [[1.0, 1.0], [-1.0, 1.0], [-1.0, -1.0], [1.0, -1.0], [1.0, 1.0]];
         let corner =

@@ -60,7 +60,7 @@ pub(super) fn polished(grain: &Picture, colour: Vec3, roughness: f32) -> Materia
     let pores = vec2(6.0, 3.0);
     let lacquer = Material {
         normal_map: fine(&library::PORES_NORMAL, pores),
-        relief: 0.5,
+        relief: 0.3,
         roughness_map: fine(&library::PORES_FINISH, pores),
         reflectance: 0.024,
         // The map is about 0.8 between the pores.

@@ -65,7 +65,7 @@ impl Design {
         match kind {
             Kind::Pool => Self {
                 baize: worsted(bed.cloth),
-                rails: hardwood(bed.wood, 0.32),
+                rails: hardwood(bed.wood, 0.28),
                 body: hardwood(bed.wood * 2.0, 0.3),
                 metal: cast(vec3(0.56, 0.55, 0.52), 0.36),
                 leather: leather(srgb(0x352c26)),
@@ -75,7 +75,7 @@ impl Design {
                 rails: hardwood(bed.wood, 0.28),
                 body: varnished(hardwood(bed.wood * 1.5, 0.4), 0.16),
                 metal: cast(vec3(0.86, 0.56, 0.22), 0.34),
-                leather: leather(srgb(0x9c8c70)),
+                leather: leather(srgb(0x8f7756)),
             },
             Kind::Carom => Self {
                 baize: worsted(bed.cloth),

@@ -49,7 +49,8 @@ pub(super) fn model(table: &Table, style: Style) -> Model {
 
     let Design { baize, rails, body, metal, leather } = Design::new(plan.kind, &bed);
     // Stretched over rubber the cloth is a shade darker, which shows a player where the cushion begins.
-    let stretched = Material { albedo: baize.albedo * 0.9, ..baize.clone() };
+    let stretched =
+        Material { albedo: baize.albedo * 0.76, sheen: baize.sheen * 0.76, ..baize.clone() };
     let ink = if plan.kind == Kind::English { bed.cloth * 0.2 } else { bed.cloth * 0.7 + 0.2 };
     let mut model = Model::default();
     for (material, tile, meshes) in [
