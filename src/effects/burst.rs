@@ -105,8 +105,7 @@ impl Burst {
         let radius = self.habit.radius;
         let level = level * ((1.0 - spent) / 0.35).min(1.0);
         let head = knots[0].flight.of(self.centre, star.velocity);
-        let own = star.decay * 4000.0 % 97.0;
-        let flicker = if calm { 0.0 } else { (self.age * (13.0 + 0.2 * own) + own).sin() };
+        let flicker = if calm { 0.0 } else { star.flicker(self.age) };
         if knots.len() == 1 {
             let white = if calm { 0.0 } else { 0.6 * (-self.age / 0.12).exp() };
             return to.push(Spark::dot(
@@ -127,7 +126,7 @@ impl Burst {
         }
         let speed = star.velocity.length();
         // The grains creep, so that each glints and goes out.
-        let creep = own + if calm { 0.0 } else { 9.0 * self.age };
+        let creep = 97.0 * star.phase + if calm { 0.0 } else { 9.0 * self.age };
         let end = |knot: &Knot| {
             let place = knot.flight.of(self.centre, star.velocity) + knot.drift;
             let light = colour * knot.heat.y + (EMBER * knot.heat.z + knot.heat.x) * strength;

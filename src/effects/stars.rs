@@ -16,6 +16,20 @@ pub(super) struct Star {
     pub colour: Vec3,
     /// One over its life, in seconds.
     pub decay: f32,
+    /// From 0 to 1. It keeps each star's flicker and grains out of step with the others'.
+    pub phase: f32,
+}
+
+impl Star {
+    fn new(velocity: Vec3, colour: Vec3, life: f32) -> Self {
+        Self { velocity, colour, decay: 1.0 / life, phase: (life * 173.0).fract() }
+    }
+
+    /// From -1 to 1, at this `age`. It is a triangle wave, since a sine for each star is slow.
+    pub(super) fn flicker(&self, age: f32) -> f32 {
+        let turns = age * (2.0 + 3.0 * self.phase) + 7.0 * self.phase;
+        4.0 * (turns - (turns as i32) as f32 - 0.5).abs() - 1.0
+    }
 }
 
 /// How the stars of a kind fly and look.
@@ -107,11 +121,10 @@ pub(super) fn scatter(
             };
             let inner = if kind == Kind::Palm { 0.22 } else { 0.48 };
             let speed = RADIUS * size * habit.drag * [1.0, inner][layer];
-            stars.push(Star {
-                velocity: (direction + bias + scatter * random.direction()) * speed,
-                colour: colours[layer] * random.between(0.5, 1.1).powi(2),
-                decay: 1.0 / (habit.life * random.between(0.65, 1.0) * [1.0, 0.8][layer]),
-            });
+            let velocity = (direction + bias + scatter * random.direction()) * speed;
+            let colour = colours[layer] * random.between(0.5, 1.1).powi(2);
+            let life = habit.life * random.between(0.65, 1.0) * [1.0, 0.8][layer];
+            stars.push(Star::new(velocity, colour, life));
         }
     }
     Habit { radius: habit.radius * size.sqrt(), ..habit }
@@ -128,10 +141,9 @@ pub(super) fn lay_out(
     let scale = size * (6.5 / picture.half.y).min(16.0);
     let drag = 3.2;
     let life = 4.2;
-    stars.extend(picture.stars.iter().map(|&(place, colour)| Star {
-        velocity: axes * place.extend(0.0) * scale * drag,
-        colour,
-        decay: 1.0 / (life * random.between(0.85, 1.0)),
+    stars.extend(picture.stars.iter().map(|&(place, colour)| {
+        let velocity = axes * place.extend(0.0) * scale * drag;
+        Star::new(velocity, colour, life * random.between(0.85, 1.0))
     }));
     let radius = 0.62 * picture.spacing * scale;
     Habit { drag, gravity: 1.2, life, trail: 0.0, pieces: 0, radius, brightness: 4.5 }

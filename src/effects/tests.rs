@@ -141,6 +141,8 @@ fn launch(effects: &mut Effects, kind: Kind, colour: [u8; 3]) {
 fn a_trail_cools_from_its_stars_colour_to_an_ember() {
     let mut effects = Effects::new(2);
     let mut scene = scene(Vec3::ONE, &[Effect::Fireworks]);
+    // A star that flickers can be dimmer than its trail for a moment.
+    effects.calm = true;
     launch(&mut effects, Kind::Chrysanthemum, [0, 0, 255]);
     run(&mut effects, &mut scene, 2.9);
     let [star, first, second, last, ..] = scene.live.sparks[..] else { panic!() };

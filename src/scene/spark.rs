@@ -27,15 +27,18 @@ pub(crate) enum Look {
 }
 
 impl Spark {
+    #[inline]
     pub(crate) fn dot(at: Vec3, radiance: Vec3, radius: f32) -> Self {
         Self { head: at, tail: at, radiance, tail_radiance: radiance, radius, look: Look::Smooth }
     }
 
+    #[inline]
     pub(crate) fn streak([head, tail]: [Vec3; 2], radiances: [Vec3; 2], radius: f32) -> Self {
         let [radiance, tail_radiance] = radiances;
         Self { head, tail, radiance, tail_radiance, radius, look: Look::Smooth }
     }
 
+    #[inline]
     pub(crate) fn looking(self, look: Look) -> Self {
         Self { look, ..self }
     }
