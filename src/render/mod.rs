@@ -28,7 +28,11 @@ mod live;
 #[cfg(test)]
 mod live_tests;
 #[cfg(test)]
+mod material_tests;
+#[cfg(test)]
 mod model_tests;
+#[cfg(test)]
+mod motion_tests;
 mod offscreen;
 mod pass;
 mod plan;

@@ -10,21 +10,21 @@ use crate::assets::{Material, Mesh, Model, to_srgb};
 use crate::scene::{Bed, Camera, Effect, Lamp, Mode, Object, Quality, Role, Scene, Settings};
 use crate::scene::{Sky, Sphere, World, film};
 
-const SIZE: [u32; 2] = [160, 160];
-const RADIUS: f32 = 0.03;
+pub(super) const SIZE: [u32; 2] = [160, 160];
+pub(super) const RADIUS: f32 = 0.03;
 
-fn object(pieces: Vec<(Material, Mesh)>) -> Object {
+pub(super) fn object(pieces: Vec<(Material, Mesh)>) -> Object {
     let mut model = Model::default();
     pieces.into_iter().for_each(|(material, mesh)| model.add(material, [mesh]));
     Object::new(model, Role::Imported)
 }
 
 /// An upright square across x, which faces -x.
-fn card(centre: Vec3, half: f32) -> Mesh {
+pub(super) fn card(centre: Vec3, half: f32) -> Mesh {
     Mesh::sheet(centre + vec3(0.0, half, -half), -Vec3::Y * 2.0 * half, Vec3::Z * 2.0 * half, 9.0)
 }
 
-fn scene(world: World, camera: Camera, effects: &[Effect]) -> Scene {
+pub(super) fn scene(world: World, camera: Camera, effects: &[Effect]) -> Scene {
     let effects = effects.iter().copied().collect();
     Scene::new(
         Arc::new(world),
@@ -34,7 +34,7 @@ fn scene(world: World, camera: Camera, effects: &[Effect]) -> Scene {
 }
 
 /// Grey cloth under one lamp.
-fn lit_bed() -> World {
+pub(super) fn lit_bed() -> World {
     let cloth = Vec3::splat(0.3);
     let bed = Mesh::sheet(vec3(-1.0, -1.0, 0.0), Vec3::X * 2.0, Vec3::Y * 2.0, 0.1);
     World {
@@ -45,7 +45,7 @@ fn lit_bed() -> World {
     }
 }
 
-fn ball(centre: Vec3, albedo: Vec3) -> Sphere {
+pub(super) fn ball(centre: Vec3, albedo: Vec3) -> Sphere {
     let material = Arc::new(Material::glossy(albedo, 0.05));
     Sphere {
         centre,
@@ -56,13 +56,13 @@ fn ball(centre: Vec3, albedo: Vec3) -> Sphere {
     }
 }
 
-fn pixel_at(picture: &RgbImage, scene: &Scene, point: Vec3) -> Vec3 {
+pub(super) fn pixel_at(picture: &RgbImage, scene: &Scene, point: Vec3) -> Vec3 {
     let film = scene.camera.project(point, 1.0).unwrap() * vec2(0.5, -0.5) + 0.5;
     Vec3::from(picture[((film.x * 160.0) as u32, (film.y * 160.0) as u32)].0.map(f32::from))
 }
 
 /// The share of the way from `from` to `to` that is between dark and bright.
-fn edge_width(picture: &RgbImage, scene: &Scene, from: Vec3, to: Vec3) -> f32 {
+pub(super) fn edge_width(picture: &RgbImage, scene: &Scene, from: Vec3, to: Vec3) -> f32 {
     let at = |step: u8| pixel_at(picture, scene, from.lerp(to, f32::from(step) / 200.0)).y;
     let (dark, bright) = (at(0), at(200));
     assert!(bright > dark + 60.0, "no edge between {dark} and {bright}");
@@ -122,6 +122,58 @@ fn a_ball_that_flies_past_the_tables_edge_shades_nothing_in_the_air() {
 }
 
 #[test]
+fn each_of_one_to_four_lamps_throws_its_own_shadow() {
+    let mut headless = Headless::new().unwrap();
+    let places =
+        [vec3(0.7, 0.0, 0.8), vec3(0.0, 0.9, 1.1), vec3(-0.6, 0.0, 0.7), vec3(0.0, -0.8, 0.9)];
+    let centre = Vec3::Z * 0.1;
+    for count in 1..=4 {
+        let lamp = |&centre: &Vec3| Lamp { centre, radius: 0.05, radiance: Vec3::splat(300.0) };
+        let world = World { lamps: places[..count].iter().map(lamp).collect(), ..lit_bed() };
+        let mut scene =
+            scene(world, Camera::looking(Vec3::Z, Vec3::ZERO, 20.0), &[Effect::Shadows]);
+        let bare = headless.picture(&scene, SIZE).unwrap();
+        scene.spheres = vec![ball(centre, Vec3::ZERO)];
+        let shaded = headless.picture(&scene, SIZE).unwrap();
+        let is_shaded = places.map(|lamp| {
+            let shadow = lamp.lerp(centre, lamp.z / (lamp.z - centre.z));
+            pixel_at(&bare, &scene, shadow).y > pixel_at(&shaded, &scene, shadow).y + 8.0
+        });
+        assert_eq!(is_shaded, [0, 1, 2, 3].map(|lamp| lamp < count));
+    }
+}
+
+#[test]
+fn the_cue_shades_a_rail_and_a_ball_and_a_ball_shades_the_cue() {
+    let mut headless = Headless::new().unwrap();
+    let mut world = lit_bed();
+    world.lamps[0] = Lamp { centre: Vec3::Z, radius: 0.03, radiance: Vec3::splat(1000.0) };
+    let rail = Mesh::beam(vec3(0.1, -0.2, 0.02), vec3(0.1, 0.2, 0.02), Vec2::splat(0.04), 0.1);
+    world.objects.push(Object { role: Role::Table, ..object(vec![(Material::default(), rail)]) });
+    let camera = Camera::looking(vec3(0.0, -0.5, 0.5), Vec3::Z * 0.07, 26.0);
+    let mut scene = scene(world, camera, &[Effect::Shadows]);
+    scene.settings.quality = Quality::High;
+    let mut level = |scene: &Scene, point: Vec3| {
+        pixel_at(&headless.picture(scene, SIZE).unwrap(), scene, point).y
+    };
+
+    let shaft = Mesh::lathe(&[[0.012, 0.0], [0.012, 0.4]], 12).laid_down();
+    let transform = glam::Affine3A::from_translation(vec3(-0.25, 0.0, 0.11));
+    let cue = Object { role: Role::Cue, transform, ..object(vec![(Material::default(), shaft)]) };
+    scene.spheres = vec![ball(Vec3::Z * RADIUS, Vec3::splat(0.5))];
+    for top in [vec3(0.1, 0.0, 0.04), Vec3::Z * 2.0 * RADIUS] {
+        scene.props.clear();
+        let open = level(&scene, top - Vec3::Y * 0.003);
+        scene.props.push(cue.clone());
+        assert!(level(&scene, top - Vec3::Y * 0.003) < open - 40.0, "{top}");
+    }
+    let on_the_cue = vec3(0.0, -0.005, 0.12);
+    let open = level(&scene, on_the_cue);
+    scene.spheres[0].centre.z = 0.2;
+    assert!(level(&scene, on_the_cue) < open - 40.0);
+}
+
+#[test]
 fn a_neighbours_colour_appears_in_a_ball() {
     let mut headless = Headless::new().unwrap();
     let centre = Vec3::Z * RADIUS;
@@ -169,6 +221,26 @@ fn the_focal_plane_stays_sharp_while_the_rest_blurs() {
     assert!(far < 0.05 && middle > 0.11, "{middle} {far}");
     scene.settings.set(Effect::DepthOfField, false);
     assert!(widths(&scene).iter().all(|&width| width < 0.05));
+}
+
+#[test]
+fn a_thin_light_that_is_out_of_focus_blurs_with_no_stripes() {
+    let mut headless = Headless::new().unwrap();
+    headless.renderer.options.samples = Some(16);
+    let slit = Mesh::sheet(vec3(5.0, 0.008, -1.0), -Vec3::Y * 0.016, Vec3::Z * 2.0, 9.0);
+    let wall = (Material::glowing(Vec3::ZERO), card(Vec3::X * 5.1, 2.0));
+    let world = World {
+        objects: vec![object(vec![(Material::glowing(Vec3::splat(3.0)), slit), wall])],
+        ..World::default()
+    };
+    let mut scene =
+        scene(world, Camera::looking(Vec3::ZERO, Vec3::X * 0.3, 20.0), &[Effect::DepthOfField]);
+    scene.settings.aperture = 0.024;
+    let picture = headless.picture(&scene, SIZE).unwrap();
+    // Across the middle of the blur, which is 34 pixels wide.
+    let levels: Vec<u8> = (70..90).map(|x| picture[(x, 80)][1]).collect();
+    let steepest = levels.windows(2).map(|pair| pair[0].abs_diff(pair[1])).max().unwrap();
+    assert!(steepest < 25 && levels.iter().all(|&level| level > 60), "{levels:?}");
 }
 
 #[test]

@@ -97,11 +97,12 @@ impl Rig {
                 }
             }
         }
-        let typical = |(index, timing): (usize, &Timing)| {
-            let time = median(passes.iter().map(|frame| frame[index].time).collect());
-            Timing { time, ..*timing }
+        // A run's first frame may lack a pass, so they are matched by name.
+        let typical = |timing: &Timing| {
+            let alike = passes.iter().flatten().filter(|other| other.pass == timing.pass);
+            Timing { time: median(alike.map(|other| other.time).collect()), ..*timing }
         };
-        Ok((milliseconds(median(frames)), passes[0].iter().enumerate().map(typical).collect()))
+        Ok((milliseconds(median(frames)), passes[passes.len() - 1].iter().map(typical).collect()))
     }
 }
 
