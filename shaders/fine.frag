@@ -8,6 +8,7 @@
 #include "casters.glsl"
 #include "maps.glsl"
 #include "material.glsl"
+#include "highlights.glsl"
 #include "room.glsl"
 
 uniform vec3 eye;
@@ -91,13 +92,19 @@ Layer layer_of(vec3 normal, vec3 view, float roughness, vec3 head_on, float refl
     return Layer(normal, alpha * alpha + turn, head_on, strength, (head_on * terms.x + terms.y) * strength, 1.0 - returned);
 }
 
-// What a layer shows of the cloth and the room.
-vec3 mirrored(Layer layer, vec3 view) {
+// What a layer shows of all but the lamps. It sees the share `open` of the room.
+vec3 mirrored(Layer layer, vec3 view, vec3 sun_share, float open) {
     float alpha = safe_sqrt(layer.alpha_squared);
+    // In a mirror a lantern shows as its picture, which the probe has.
+    float share = open * smoothstep(0.015, 0.025, alpha);
+    vec3 light = layer.strength * highlights(v_position, layer.normal, view, layer.alpha_squared, layer.head_on, sun_share, share);
+#ifdef MIRRORS
     // A rough layer's lobe leans from the mirror direction towards the normal.
     vec3 ray = safe_normalize(mix(reflect(-view, layer.normal), layer.normal, min(alpha, 1.0)));
     vec3 seen = room(v_position, ray, 2.0 * alpha);
-    return layer.albedo * mix(seen, cloth_light, meets_bed(v_position, ray, 2.0 * alpha));
+    light += open * layer.albedo * mix(seen, cloth_light, meets_bed(v_position, ray, 2.0 * alpha));
+#endif
+    return light;
 }
 
 void main() {
@@ -123,7 +130,7 @@ void main() {
     open = mix(1.0, texture(occlusion_map, v_occlusion_uv, map_bias).r, map_strengths.y);
 #endif
 
-    vec3 around = v_moving_light;
+    vec3 around = v_moving_light, sun_share = vec3(0.0);
     float lamp_share = 1.0, sees_room = open;
 #ifndef PROP
     vec4 baked = textureLod(lightmap, place(), 0.0);
@@ -131,6 +138,7 @@ void main() {
     vec3 level = full_texel * fourth_power(baked.rgb);
     around += level * max((1.0 + slope.w) * open + dot(slope.xyz, lit_normal), 0.0);
     lamp_share = baked.a;
+    sun_share = textureLod(sun_shares, place(), 0.0).rgb;
     sees_room *= openness(level);
 #endif
 
@@ -172,11 +180,11 @@ void main() {
         light += clear.strength * lamp_gloss(seen, clear.normal, view, clear.alpha_squared, clear.head_on);
 #endif
     }
-#if defined(MIRRORS) && defined(GLOSS)
-    light += sees_room * mirrored(gloss, view);
+#ifdef GLOSS
+    light += mirrored(gloss, view, sun_share, sees_room);
 #endif
-#if defined(MIRRORS) && defined(COAT)
-    light += sees_room * mirrored(clear, view);
+#ifdef COAT
+    light += mirrored(clear, view, sun_share, sees_room);
 #endif
     colour = covering(light + read_emission(), texel.a);
 }

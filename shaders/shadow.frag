@@ -2,14 +2,18 @@
 //
 // CONTACT: a soft round shadow instead.  CUE: the caster is the cue, and `lamp_mask` marks
 // the lamp that it hides.  CROWD: other balls have shaded the patch, so some light is already gone.
+// SHEEN: the lamps count by what the cloth returns of each towards the eye.
 // MOVING: the ball's shadow is the mean of those at several moments.
 
 #include "colour.glsl"
 #include "lamps.glsl"
 #include "casters.glsl"
+#include "material.glsl"
 
 uniform vec3 ambient_above;
+uniform vec3 eye;
 uniform vec3 cloth_albedo;
+uniform vec3 cloth_sheen;
 uniform vec4 bed;
 uniform vec4 lamp_mask;
 
@@ -64,12 +68,17 @@ const int MOMENTS = 1;
 
 void main() {
     vec3 normal = safe_normalize(v_normal);
+    vec3 view = safe_normalize(eye - v_position);
     vec3 lit = vec3(0.0), level = vec3(0.0);
     Glimpse seen[LAMPS];
     for (int lamp = 0; lamp < LAMPS; lamp++) {
         seen[lamp] = glimpse(lamp, v_position);
         level += seen[lamp].light * seen[lamp].direction.z;
         seen[lamp].light *= max(dot(normal, seen[lamp].direction), 0.0);
+#ifdef SHEEN
+        float sheen = sheen_lobe(normal, view, seen[lamp].direction) - sheen_albedo(abs(dot(normal, view)));
+        seen[lamp].light *= max(1.0 + sheen * cloth_sheen / (cloth_albedo + 0.3 * cloth_sheen + 1e-4), 0.1);
+#endif
 #ifdef CROWD
         for (int index = 0; index < 4; index++) {
             seen[lamp].light *= 1.0 - ball_cover(v_position, seen[lamp], v_earlier[index]);

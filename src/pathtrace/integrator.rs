@@ -196,8 +196,12 @@ impl Integrator {
                         bsdf.respond(arrival.direction, arrival.spread).map(|lobe| {
                             light * lobe.weight * (lobe.chance * power(arrival.chance, lobe.chance))
                         });
-                    let pictured = bsdf.is_mirror() && matches!(source, Light::Fixture(_));
-                    sum = [sum[0] + base, sum[1] + if pictured { Vec3::ZERO } else { gloss }];
+                    let glare = match source {
+                        Light::Fixture(_) if bsdf.is_mirror() => 0.0,
+                        Light::Sun(sun) => sun.glare,
+                        _ => 1.0,
+                    };
+                    sum = [sum[0] + base, sum[1] + gloss * glare];
                 }
             },
         );

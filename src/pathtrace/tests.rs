@@ -146,7 +146,7 @@ fn many_small_lights_add_up() {
 fn a_pane_tints_both_the_view_and_the_sunlight() {
     let tint = Vec3::new(0.9, 0.5, 0.2);
     let objects = vec![floor(), sheet(Vec3::new(0.0, 0.02, 3.0), 0.1, Material::glass(tint))];
-    let sun = Some(Sun { direction: Vec3::Z, irradiance: Vec3::splat(PI), angular_radius: 0.001 });
+    let sun = Some(Sun::new(Vec3::Z, Vec3::splat(PI), 0.001));
     let world = World { objects, sun, ..World::default() };
     let once = tint * 0.92;
     assert_close(spot(world.clone(), 0.0), 0.5 * once, 0.005);
@@ -158,7 +158,7 @@ fn a_pane_tints_both_the_view_and_the_sunlight() {
 fn a_hidden_lampshade_keeps_its_shadow_and_a_hidden_model_loses_it() {
     let brightness = |role: Role, x: f32, hidden: &[usize]| {
         let cover = Object { role, ..sheet(Vec3::Z, 0.5, Material::glowing(Vec3::ZERO)) };
-        let sun = Sun { direction: Vec3::Z, irradiance: Vec3::splat(PI), angular_radius: 0.0 };
+        let sun = Sun::new(Vec3::Z, Vec3::splat(PI), 0.0);
         let world = World { objects: vec![floor(), cover], sun: Some(sun), ..World::default() };
         let mut scene = scene(world, Vec3::Z * 1.5, Vec3::X * x, 0.01);
         scene.hidden = hidden.to_vec();

@@ -13,6 +13,7 @@ use crate::scene::Probe;
 pub(super) struct BakedLight {
     pub lightmap: Texture2d,
     pub slopes: Texture2d,
+    pub sun_shares: Texture2d,
     pub probe: Probe,
     pub probe_map: Texture2d,
 }
@@ -22,6 +23,7 @@ impl BakedLight {
         Ok(Self {
             lightmap: upload(gpu, &bake.light, &[])?,
             slopes: upload(gpu, &bake.slopes, &[])?,
+            sun_shares: upload(gpu, &bake.sun_shares, &[])?,
             probe: bake.probe.clone(),
             probe_map: probe_map(gpu, &bake.probe)?,
         })

@@ -93,11 +93,7 @@ impl Balls {
                 .define("MOMENTS 4", pass.is_fine() && is_blurred(pass, ball))
         };
         let wood = pass.scene.world.bed.map_or(Vec3::ZERO, |bed| bed.wood);
-        let shared = pass
-            .uniforms()
-            .with("wood_albedo", wood)
-            .with("cloth_sheen", pass.gpu_world.cloth_sheen)
-            .with("cue_albedo", CUE_ALBEDO);
+        let shared = pass.uniforms().with("wood_albedo", wood).with("cue_albedo", CUE_ALBEDO);
         let parameters = depth_tested(true, blend(One, OneMinusSourceAlpha));
         self.draw_each(pass, target, shader, &shared, parameters, |ball, mut uniforms| {
             let mut others: Vec<&Sphere> = pass.scene.spheres.iter().collect();

@@ -1,5 +1,7 @@
 //! From linear light to the screen: bloom, halo and tone mapping, as in [`crate::scene::film`].
 
+use std::cell::OnceCell;
+
 use glam::{Vec2, vec3};
 use glium::LinearBlendingFactor::One;
 use glium::texture::UncompressedFloatFormat::U8U8U8U8;
@@ -18,6 +20,8 @@ pub(super) struct Glow {
     /// The bloom's pyramid, largest first.
     levels: Vec<Texture2d>,
     sum: Texture2d,
+    /// A frame that is smaller than the window, finished.
+    developed: OnceCell<Texture2d>,
 }
 
 fn glows(pass: &Pass<'_>) -> bool {
@@ -34,7 +38,7 @@ impl Glow {
             .map(|&size| picture(gpu, float_format(gpu, size), size))
             .collect::<Result<Vec<_>>>()?;
         levels[1].as_surface().clear_color(0.0, 0.0, 0.0, 0.0);
-        Ok(Self { levels, sum: picture(gpu, U8U8U8U8, sizes[1])? })
+        Ok(Self { levels, sum: picture(gpu, U8U8U8U8, sizes[1])?, developed: OnceCell::new() })
     }
 
     pub(super) fn gather(&self, pass: &Pass<'_>, light: &Texture2d) -> Result<()> {
@@ -86,6 +90,34 @@ impl Glow {
 
     /// Covers `surface` with the finished picture of `light`.
     pub(super) fn present(
+        &self,
+        pass: &Pass<'_>,
+        light: &Texture2d,
+        surface: &mut impl Surface,
+    ) -> Result<()> {
+        let (width, height) = light.dimensions();
+        if width >= surface.get_dimensions().0 {
+            return self.develop(pass, light, surface);
+        }
+        // Enlarging bytes is quicker than enlarging floats, and a bright edge's steps show less.
+        let developed = match self.developed.get() {
+            Some(developed) => developed,
+            None => {
+                let new = picture(pass.gpu, U8U8U8U8, [width, height])?;
+                self.developed.get_or_init(|| new)
+            }
+        };
+        self.develop(pass, light, &mut developed.as_surface())?;
+        let uniforms = Uniforms::default().with("source", smooth(developed));
+        pass.gpu.fill(
+            surface,
+            &Shader::screen("enlarge.frag"),
+            &uniforms,
+            &DrawParameters::default(),
+        )
+    }
+
+    fn develop(
         &self,
         pass: &Pass<'_>,
         light: &Texture2d,

@@ -9,7 +9,7 @@ use super::Headless;
 use super::tests::{SIZE, object, pixel_at, scene};
 use crate::assets::{Filter, Map, Material, Mesh, Texture};
 use crate::pathtrace::Tracer;
-use crate::scene::{Camera, Effect, Lamp, Quality, Scene, Sky, Sun, World};
+use crate::scene::{Camera, Effect, Lamp, PointLight, Quality, Scene, Sky, Sun, World};
 
 const LEFT: Vec3 = vec3(-0.1, 0.0, 0.0);
 const RIGHT: Vec3 = vec3(0.1, 0.0, 0.0);
@@ -56,11 +56,7 @@ fn skylit(material: Material, mesh: Mesh) -> World {
 }
 
 fn sun(direction: Vec3) -> Option<Sun> {
-    Some(Sun {
-        direction: direction.normalize(),
-        irradiance: Vec3::splat(2.0),
-        angular_radius: 0.004,
-    })
+    Some(Sun::new(direction, Vec3::splat(2.0), 0.004))
 }
 
 /// The green at `points`, in OpenGL. The path tracer must have each within 8 steps of it.
@@ -126,6 +122,23 @@ fn a_clear_coat_mirrors_a_lamp_over_a_rough_base_whatever_its_normal_map() {
     let [glint, coated] =
         levels(&view(&Material { coat: 1.0, coat_roughness: 0.05, ..bare }), points);
     assert!(glint > 240.0 && (coated - beside).abs() < 6.0, "{glint} {coated} {beside}");
+}
+
+#[test]
+fn the_sun_and_a_lantern_make_highlights_too() {
+    let source = vec3(0.0, 1.0, 1.0);
+    let objects = vec![object(vec![(Material::glossy(Vec3::ZERO, 0.3), floor())])];
+    let lights =
+        vec![PointLight { position: 3.0 * source, intensity: Vec3::splat(4.0), radius: 0.1 }];
+    let moon = Sun { glare: 0.1, ..Sun::new(source, Vec3::splat(2.0), 0.01) };
+    for world in [
+        World { objects: objects.clone(), lights, ..World::default() },
+        World { objects, sun: Some(moon), ..World::default() },
+    ] {
+        let [glint, beside] =
+            levels(&seen_from(vec3(0.0, -1.0, 1.0), world), [Vec3::ZERO, 3.0 * RIGHT]);
+        assert!(glint > beside + 50.0, "{glint} {beside}");
+    }
 }
 
 #[test]

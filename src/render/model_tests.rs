@@ -98,7 +98,7 @@ fn a_model_loses_its_shadow_while_it_is_hidden() {
     let floor = object(Material::matte(Vec3::ONE), square(1.2, 0.0));
     let roof =
         object(Material { two_sided: true, ..Material::matte(Vec3::ZERO) }, square(0.6, 2.0));
-    let sun = Sun { direction: Vec3::Z, irradiance: Vec3::splat(6.0), angular_radius: 0.0 };
+    let sun = Sun::new(Vec3::Z, Vec3::splat(6.0), 0.0);
     let mut scene = scene(World { objects: vec![floor, roof], sun: Some(sun), ..World::default() });
     for hidden in [true, false, true, false] {
         scene.hidden = if hidden { vec![1] } else { Vec::new() };

@@ -12,7 +12,7 @@ use super::textures::{self, Textures};
 use super::uniforms::{Uniforms, columns, sampler, smooth};
 use crate::assets::{Bounds, Sampler};
 use crate::pathtrace::bake::{FULL_TEXEL, STEEPEST};
-use crate::scene::{Bed, Effect, Mode, Scene};
+use crate::scene::{Bed, Effect, Mode, PointLight, Scene};
 
 /// In place of a ball or a cue that is not there: tiny, and far under the floor.
 pub(super) const NOWHERE: Vec4 = vec4(9.0, 9.0, -9.0, 1e-5);
@@ -73,7 +73,7 @@ impl Pass<'_> {
         });
         let midway = (bed.truncate() / 2.0).with_z(0.0);
         let filter = sampler(MinifySamplerFilter::LinearMipmapNearest, SamplerWrapFunction::Clamp);
-        Uniforms::default()
+        self.highlights()
             .with("to_clip", self.eye.to_clip)
             .with("to_ray", self.eye.to_ray)
             .with("eye", self.eye.position)
@@ -94,7 +94,35 @@ impl Pass<'_> {
             .with("ambient_beside", probe.beside)
             .with("bed", bed)
             .with("cloth_albedo", cloth)
+            .with("cloth_sheen", self.gpu_world.cloth_sheen)
             .with("cloth_light", cloth * (world.lamplight(midway, Vec3::Z) + probe.above))
+    }
+
+    /// The uniforms of `highlights.glsl`.
+    fn highlights(&self) -> Uniforms<'_> {
+        if !self.is_fine() {
+            return Uniforms::default();
+        }
+        let world = &self.scene.world;
+        let mut fixtures = world.lights.clone();
+        let strength = |light: &PointLight| light.irradiance(Vec3::ZERO).element_sum();
+        fixtures.sort_by(|one, other| strength(other).total_cmp(&strength(one)));
+        let from = |first: usize| fixtures.iter().skip(first);
+        let places =
+            |first| columns(from(first).map(|it| it.position.extend(it.radius)), Vec4::ONE);
+        let intensities =
+            |first| columns(from(first).map(|it| it.intensity.extend(0.0)), Vec4::ZERO);
+        let (sun, glare) = world.sun.map_or((Vec4::Z, Vec3::ZERO), |sun| {
+            (sun.direction.extend(sun.angular_radius), sun.irradiance * sun.glare)
+        });
+        Uniforms::default()
+            .with("fixture_places", places(0))
+            .with("more_fixture_places", places(4))
+            .with("fixture_intensities", intensities(0))
+            .with("more_fixture_intensities", intensities(4))
+            .with("sun", sun)
+            .with("sun_glare", glare)
+            .with("sun_shares", smooth(&self.gpu_world.light.sun_shares))
     }
 
     /// A material's map, filtered as well as the quality allows. The nearest texel of a `fine` one

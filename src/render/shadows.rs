@@ -66,7 +66,8 @@ pub(super) fn draw(pass: &Pass<'_>, target: &mut impl Surface) -> Result<()> {
         pass.gpu.draw(target, mesh, shader, uniforms, &parameters)
     };
 
-    let shader = pass.lit(Shader::new("shadow.vert", "shadow.frag"));
+    let shader =
+        pass.lit(Shader::new("shadow.vert", "shadow.frag")).define("SHEEN", pass.is_fine());
     let mut balls: Vec<&Sphere> =
         scene.spheres.iter().filter(|ball| ball.centre.z > -ball.radius).collect();
     // In this order, no more than four of a ball's close neighbours come before it.

@@ -108,7 +108,7 @@ fn plain_shader(pass: &Pass<'_>, batch: &Batch) -> Shader {
     let shiny = !pass.plan.sketch && (metallic > 0.2 || (reflectance > 0.0 && roughness < MATTE));
     let traced = pass.traces(Effect::Reflections);
     with_maps(pass, batch, "plain.frag")
-        .define("TINTED", batch.tinted && !pass.plan.sketch)
+        .define("TINTED", (batch.tinted || shiny) && !pass.plan.sketch)
         .define("PHONG", shiny && !traced)
         .define("MIRRORS", shiny && traced)
 }

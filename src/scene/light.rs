@@ -49,4 +49,13 @@ pub(crate) struct Sun {
     pub irradiance: Vec3,
     /// In radians.
     pub angular_radius: f32,
+    /// The share of its light that a gloss returns. The game's moon gives far more light than its
+    /// picture could, and in full that would glare on the rails.
+    pub glare: f32,
+}
+
+impl Sun {
+    pub(crate) fn new(towards: Vec3, irradiance: Vec3, angular_radius: f32) -> Self {
+        Self { direction: towards.normalize(), irradiance, angular_radius, glare: 1.0 }
+    }
 }

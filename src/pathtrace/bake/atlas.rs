@@ -107,7 +107,7 @@ fn cut(object: &Object) -> Vec<(Mesh, Vec<(Chart, UVec2)>)> {
         // A leaf is seen from both sides and lit from one, so detail would be wasted on it.
         let is_foliage =
             object.role != Role::Imported && object.model.materials[part.material].two_sided;
-        let coarsening = if is_foliage { 12.0 } else { coarsening };
+        let coarsening = if is_foliage { 2.0 } else { coarsening };
         let charts = charts::cut(&mesh, |point| coarsening * texel_width(object.role, point));
         (mesh, charts.into_iter().map(|chart| (chart, UVec2::ZERO)).collect())
     };

@@ -21,7 +21,7 @@ use image::{Rgba, RgbaImage};
 use rayon::prelude::*;
 
 use self::patch::{Lit, Patch};
-use self::rays::Rays;
+use self::rays::{Direct, Rays};
 use self::sites::Site;
 use crate::assets::Ray;
 use crate::scene::{Camera, Object, Probe, Role, Scene, Settings, World};
@@ -42,12 +42,17 @@ pub(crate) struct Bake {
     /// That radiance, for a normal `n`, is multiplied by `1 + w + xyz · n`. The four run from
     /// `-STEEPEST` at 1 to `STEEPEST` at 255.
     pub slopes: RgbaImage,
+    /// The share of the sun's light that arrives, for its highlights.
+    pub sun_shares: RgbaImage,
     pub probe: Probe,
 }
 
+fn bytes(shares: Vec4) -> Rgba<u8> {
+    Rgba((shares * 255.0 + 0.5).to_array().map(|value| value as u8))
+}
+
 pub(crate) fn encode(radiance: Vec3, alpha: f32) -> Rgba<u8> {
-    let root = (radiance / FULL_TEXEL).map(|light| light.sqrt().sqrt());
-    Rgba((root.extend(alpha) * 255.0 + 0.5).to_array().map(|value| value as u8))
+    bytes((radiance / FULL_TEXEL).sqrt().sqrt().extend(alpha))
 }
 
 /// The slope is rounded first, so that the level makes up for it at the texel's own normal.
@@ -72,7 +77,8 @@ impl Bake {
                 (first.x..first.x + chart.size.x).for_each(|x| light[(x, y)][3] = 80);
             }
         }
-        Self { light, slopes: RgbaImage::from_pixel(1, 1, Rgba([128; 4])), probe }
+        let slopes = RgbaImage::from_pixel(1, 1, Rgba([128; 4]));
+        Self { light, slopes, sun_shares: RgbaImage::new(1, 1), probe }
     }
 
     /// Light passes through the objects whose indices are `removed`. It gives up as soon as it is not
@@ -98,6 +104,7 @@ impl Bake {
         let mut total = vec![Vec3::ZERO; atlas.size.element_product() as usize];
         let mut light = RgbaImage::new(atlas.size.x, atlas.size.y);
         let mut slopes = light.clone();
+        let mut sun_shares = light.clone();
         for bounce in 0..=BOUNCES {
             // A few at a time, which bounds the memory, and lets later ones see the light of earlier.
             for some in patches.chunks(256) {
@@ -110,17 +117,19 @@ impl Bake {
                         let place = (*index as u32 % atlas.size.x, *index as u32 / atlas.size.x);
                         light[place] = encode(lit.other.radiance, lit.lamp_share);
                         slopes[place] = encode_slope(lit);
+                        sun_shares[place] = bytes(lit.sun_share.extend(1.0));
                     }
                 }
             }
         }
         for patch in &patches {
             for [empty, nearest] in patch.gaps() {
-                light[empty] = light[nearest];
-                slopes[empty] = slopes[nearest];
+                for map in [&mut light, &mut slopes, &mut sun_shares] {
+                    map[empty] = map[nearest];
+                }
             }
         }
-        Some(Self { light, slopes, probe: probe(&rays, &total) })
+        Some(Self { light, slopes, sun_shares, probe: probe(&rays, &total) })
     }
 }
 
@@ -168,7 +177,7 @@ fn probe(rays: &Rays, total: &[Vec3]) -> Probe {
     };
     let direct = |normal: Vec3| {
         let site = Site { point: Probe::PLACE, normal };
-        let (sharp, faint) = rays.other_lights(&site, 0.0, Vec3::ZERO, [0, 1]);
+        let Direct { sharp, faint, .. } = rays.other_lights(&site, 0.0, Vec3::ZERO, [0, 1]);
         sharp.radiance + faint
     };
     Probe::new(seen, direct)

@@ -7,7 +7,7 @@ use glam::{IVec2, Mat3, UVec2, Vec3};
 use rayon::prelude::*;
 
 use super::charts::Chart;
-use super::rays::{Light, Rays};
+use super::rays::{Direct, Light, Rays};
 use super::sites::{self, Site};
 use crate::assets::{Mesh, Ray};
 use crate::scene::spiral;
@@ -32,6 +32,7 @@ struct Texel {
     lamp_share: f32,
     /// Straight from the other lights.
     direct: Light,
+    sun_share: Vec3,
     /// From the sky, from what glows and from faint lights, summed over its rays.
     glow: Vec3,
     links: Box<[Link]>,
@@ -51,6 +52,7 @@ pub(super) struct Lit {
     pub normal: Vec3,
     pub lamplight: Vec3,
     pub lamp_share: f32,
+    pub sun_share: Vec3,
     /// All but the lamps' direct light.
     pub other: Light,
 }
@@ -95,6 +97,7 @@ impl Patch {
         let radiance = self.each(|texel| texel.direct.radiance);
         let radiance = self.softened(radiance.iter().zip(bounced).map(|(a, b)| a + b).collect());
         let gradient = self.softened(self.each(|texel| texel.direct.gradient));
+        let sun_share = self.softened(self.each(|texel| texel.sun_share));
 
         let texels = self.texels.iter().enumerate();
         let lit = texels.filter_map(|(index, texel)| {
@@ -104,7 +107,7 @@ impl Patch {
             let other = Light { radiance: radiance[index], gradient: gradient[index] };
             Some((
                 (place.y * width + place.x) as usize,
-                Lit { normal, lamplight, lamp_share, other },
+                Lit { normal, lamplight, lamp_share, sun_share: sun_share[index], other },
             ))
         });
         lit.collect()
@@ -197,12 +200,14 @@ impl Texel {
             }));
         }
         let (open, lamp_share) = rays.lamps(site, buried);
-        let (direct, faint) = rays.other_lights(site, buried, open * lamp_share, [own, cells]);
+        let Direct { sharp, faint, sun_share } =
+            rays.other_lights(site, buried, open * lamp_share, [own, cells]);
         Self {
             normal: site.normal,
             lamplight: open * lamp_share,
             lamp_share,
-            direct,
+            direct: sharp,
+            sun_share,
             glow: glow + faint * count as f32,
             links: links.into(),
         }

@@ -35,6 +35,17 @@ pub(super) struct Light {
     pub gradient: Vec3,
 }
 
+/// Direct light from all but the lamps.
+#[derive(Default)]
+pub(super) struct Direct {
+    /// That whose shadows show.
+    pub sharp: Light,
+    /// That which is too faint for them to. It is right only as the mean of neighbouring sites.
+    pub faint: Vec3,
+    /// The share of the sun's light that arrives.
+    pub sun_share: Vec3,
+}
+
 /// What lies along a ray.
 pub(super) struct Sight {
     /// The sky, and whatever glows.
@@ -146,16 +157,15 @@ impl<'a> Rays<'a> {
         (self.world.lamplight(site.point, site.normal), share)
     }
 
-    /// Direct light from all but the lamps, which give `lamplight`: that whose shadows show, and that
-    /// which is too faint for them to. Each faint light is traced by only one of `turns` neighbouring
-    /// sites, of which this is number `turn`.
+    /// The lamps give the site `lamplight`. Each faint light is traced by only one of `turns`
+    /// neighbouring sites, of which this is number `turn`.
     pub(super) fn other_lights(
         &self,
         site: &Site,
         buried: f32,
         lamplight: Vec3,
         [turn, turns]: [u32; 2],
-    ) -> (Light, Vec3) {
+    ) -> Direct {
         let fixtures = self.world.lights.iter().map(|light| {
             let (direction, distance) = (light.position - site.point).normalize_and_length();
             let reach = (distance - light.radius).max(0.0);
@@ -172,30 +182,36 @@ impl<'a> Rays<'a> {
             |source: &Source| source.head_on * source.direction.dot(site.normal).max(0.0);
         let all = lamplight + sources.clone().map(|source| unshadowed(&source)).sum::<Vec3>();
 
-        let mut sharp = Light::default();
-        let mut faint = Vec3::ZERO;
+        let mut direct = Direct::default();
         for (number, source) in (0..).zip(sources) {
             let Source { direction, reach, spread, .. } = source;
             let light = unshadowed(&source);
-            let central =
-                || self.transmittance(Ray { origin: site.point, direction }, reach, buried);
-            if light.element_sum() > FAINT * all.element_sum() {
+            let is_sun = reach.is_infinite();
+            let is_sharp = light.element_sum() > FAINT * all.element_sum();
+            if light == Vec3::ZERO || !(is_sharp || is_sun || number % turns == turn) {
+                continue;
+            }
+            let share = if is_sharp && spread > 0.0 {
                 let (across, up) = direction.any_orthonormal_pair();
                 let towards = |on_disc: Vec2| {
-                    (
-                        (direction + (across * on_disc.x + up * on_disc.y) * spread).normalize(),
-                        reach,
-                    )
+                    let aside = (across * on_disc.x + up * on_disc.y) * spread;
+                    ((direction + aside).normalize(), reach)
                 };
-                let share =
-                    if spread > 0.0 { self.visibility(site, buried, towards) } else { central() };
-                sharp.radiance += light * share;
-                sharp.gradient += direction * (source.head_on * share).element_sum();
-            } else if number % turns == turn && light != Vec3::ZERO {
-                faint += light * central() * turns as f32;
+                self.visibility(site, buried, towards)
+            } else {
+                self.transmittance(Ray { origin: site.point, direction }, reach, buried)
+            };
+            if is_sun {
+                direct.sun_share = share;
+            }
+            if is_sharp || is_sun {
+                direct.sharp.radiance += light * share;
+                direct.sharp.gradient += direction * (source.head_on * share).element_sum();
+            } else {
+                direct.faint += light * share * turns as f32;
             }
         }
-        (sharp, faint)
+        direct
     }
 
     /// What lies along `ray`, which passes through objects of the roles in `skipped`.
@@ -228,19 +244,20 @@ impl<'a> Rays<'a> {
             sight.glow += share * self.world.sky.radiance(ray.direction);
             return sight;
         };
+        // A face's light and glow are on its front, unless its two sides are alike.
+        if end.normal.dot(ray.direction) > 0.0 && !geometry.finish(&end).material.two_sided {
+            return sight;
+        }
         let emission = share * self.emission(&end);
         sight.glow += emission;
         if emission != Vec3::ZERO && self.lights.is_fixture(ray.at(reach)) {
             sight.fixture = emission;
         }
-        // The light of a face is on its front. Behind it, it is dark unless the two sides are alike.
-        if end.normal.dot(ray.direction) < 0.0 || geometry.finish(&end).material.two_sided {
-            let [a, b, c] = self.places[end.triangle];
-            let place = (a + (b - a) * end.weights.x + (c - a) * end.weights.y + 0.5).as_uvec2();
-            let albedo = self.albedos[geometry.finish_of[end.triangle] as usize];
-            let albedo = albedo * geometry.corners(&end)[0].colour.truncate();
-            sight.texel = Some((place.y * self.width + place.x, share * albedo));
-        }
+        let [a, b, c] = self.places[end.triangle];
+        let place = (a + (b - a) * end.weights.x + (c - a) * end.weights.y + 0.5).as_uvec2();
+        let albedo = self.albedos[geometry.finish_of[end.triangle] as usize];
+        let albedo = albedo * geometry.corners(&end)[0].colour.truncate();
+        sight.texel = Some((place.y * self.width + place.x, share * albedo));
         sight
     }
 

@@ -50,7 +50,8 @@ pub(crate) fn world(table: &Table, style: Style, floor: bool) -> World {
     } else {
         (vec3(0.905, 0.345, 0.25), vec3(0.14, 0.19, 0.3), 0.026)
     };
-    world.sun = Some(Sun { direction: direction.normalize(), irradiance, angular_radius });
+    let glare = if style.daylight { 1.0 } else { 0.12 };
+    world.sun = Some(Sun { glare, ..Sun::new(direction, irradiance, angular_radius) });
     World { sky, ..world }
 }
 
