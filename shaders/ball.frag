@@ -41,7 +41,9 @@ vec3 neighbour_albedo(int index) {
 // The light on a ball's surface from the room and the cloth. Low down, it sees its own shadow.
 vec3 bounced(vec3 normal) {
     float up = max(normal.z, 0.0), down = max(-normal.z, 0.0);
-    vec3 cloth = cloth_albedo * level_light * (0.5 - 0.5 * normal.z) * (1.0 - 0.7 * footing.y * down * down);
+    // It sees the cloth at a slant, where the sheen shows.
+    vec3 returned = cloth_albedo * (1.0 - 0.3 * max(cloth_sheen.r, max(cloth_sheen.g, cloth_sheen.b))) + 0.22 * cloth_sheen;
+    vec3 cloth = returned * level_light * (0.5 - 0.5 * normal.z) * (1.0 - 0.7 * footing.y * down * down * down);
     float shut = 1.0 - down * mix(0.4, 1.0, footing.x);
     return footing.x * cloth + mix(ambient_beside, ambient_above, up * up) * shut * shut;
 }
@@ -88,9 +90,9 @@ vec3 diffuse(Spot spot) {
         }
         float form = sine_squared * clamp(0.8 * dot(spot.normal, towards) + 0.2, 0.0, 1.0);
         // It hides the cloth, and shades more of it.
-        open *= 1.0 - finish.z * min(1.7 * form, 0.95);
+        open *= 1.0 - finish.z * min((1.3 + 1.2 * max(-spot.normal.z, 0.0)) * form, 0.92);
         float lit = clamp(0.45 - 0.55 * towards.z, 0.0, 1.0);
-        light += form * neighbour_albedo(index) * level_light * lit * lit * 0.6;
+        light += form * neighbour_albedo(index) * level_light * lit * lit * 0.9;
     }
     for (int lamp = 0; lamp < LAMPS; lamp++) {
         light += seen[lamp].light * footing.z;
