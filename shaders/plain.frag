@@ -18,7 +18,9 @@ in vec3 v_position;
 in vec3 v_normal;
 in vec3 v_lamplight;
 in vec3 v_moving_light;
-in float v_mirrors_bed;
+#ifdef MIRRORS
+in vec3 v_mirrored;
+#endif
 
 out vec4 colour;
 
@@ -48,7 +50,7 @@ void main() {
 #endif
 #ifdef MIRRORS
     float alpha = layer.x * layer.x;
-    vec3 seen = mix(room(v_position, reflect(ray, normal), 2.0 * alpha), cloth_light, v_mirrors_bed);
+    vec3 seen = v_mirrored;
 #ifndef PROP
     seen *= openness(full_texel * around);
 #endif

@@ -58,8 +58,8 @@ out vec4 v_tint;
 // plain.frag both are times the albedo.
 out vec3 v_lamplight;
 out vec3 v_moving_light;
-// The share of the mirrored ray that meets the cloth.
-out float v_mirrors_bed;
+// For plain.frag: what it mirrors of the cloth and the room, which a satin finish blurs anyway.
+out vec3 v_mirrored;
 
 // Later passes draw the same triangles at the same depth.
 invariant gl_Position;
@@ -104,7 +104,10 @@ void main() {
 
 #ifndef FINE
     vec3 view = safe_normalize(eye - v_position);
-    v_mirrors_bed = meets_bed(v_position, reflect(-view, v_normal), 0.2);
+#ifdef MIRRORS
+    vec3 ray = reflect(-view, v_normal);
+    v_mirrored = mix(room(v_position, ray, 0.6), cloth_light, meets_bed(v_position, ray, 0.2));
+#endif
     vec3 base = v_tint.rgb;
 #ifdef SHEEN
     base *= 1.0 - max(sheen.r, max(sheen.g, sheen.b)) * sheen_albedo(abs(dot(v_normal, view)));

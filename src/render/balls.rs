@@ -182,7 +182,8 @@ impl Balls {
 pub(super) fn is_blurred(pass: &Pass<'_>, ball: &Sphere) -> bool {
     let pixel = ball.centre.distance(pass.eye.position) * pass.eye.pixel_angle;
     let moved = ball.motion.travel.length().max(ball.motion.turn.length() * ball.radius);
-    moved > 2.0 * pixel && !pass.scene.settings.has(Effect::LowPoly)
+    let least = if pass.is_fine() { 2.0 } else { 4.0 };
+    moved > least * pixel && !pass.scene.settings.has(Effect::LowPoly)
 }
 
 /// How a ball stands to the table, as `shaders/ball.frag` describes it.

@@ -47,13 +47,13 @@ impl Pass<'_> {
         shader.define(counts[self.scene.world.lamps.len().clamp(1, counts.len()) - 1], true)
     }
 
-    /// False only if the box is out of view, or is hidden under the table.
+    /// False only if the box is out of view, or is hidden under the bed.
     pub(super) fn sees(&self, bounds: &Bounds) -> bool {
         let eye = self.eye.position;
         let covered = |bed: Bed| {
             let through_the_top = |corner: &Vec3| {
                 let crossing = eye.lerp(*corner, eye.z / (eye.z - corner.z)).truncate();
-                crossing.abs().cmplt(bed.half + bed.rail - 0.02).all()
+                crossing.abs().cmplt(bed.half - 0.02).all()
             };
             eye.z > 0.0 && bounds.high.z < -0.25 && bounds.corners().iter().all(through_the_top)
         };

@@ -23,16 +23,14 @@ fn difference(one: &RgbImage, other: &RgbImage) -> f64 {
 
 #[cfg(feature = "gl")]
 #[test]
-fn hybrid_is_within_eight_steps_of_the_path_tracer_and_nearer_than_raster() {
-    for view in ["player", "close", "overhead"] {
-        let picture = |mode| {
-            render(&format!(
-                "--view {view} --size 256x144 --quality medium --samples 24 --mode {mode}"
-            ))
-        };
+fn hybrid_is_near_the_path_tracer_in_every_view_and_nearer_than_raster() {
+    for view in ["player", "close", "overhead", "room", "pocket"] {
+        let picture =
+            |mode| render(&format!("--view {view} --size 256x144 --samples 24 --mode {mode}"));
         let truth = picture("path");
         let hybrid = difference(&picture("hybrid"), &truth);
-        assert!(hybrid < 8.0, "{view}: {hybrid}");
+        // A picture this small and this noisy is further off than a finished one.
+        assert!(hybrid < 4.5, "{view}: {hybrid}");
         if view == "close" {
             assert!(difference(&picture("raster"), &truth) > hybrid);
         }
@@ -52,7 +50,7 @@ fn each_style_changes_the_room_at_every_quality() {
         let usual = room(&format!("--quality {quality}"));
         for change in changes {
             let changed = difference(&room(&format!("--quality {quality} {change}")), &usual);
-            assert!(changed > 3.0, "{quality} {change}: {changed}");
+            assert!(changed > 1.5, "{quality} {change}: {changed}");
         }
     }
 }

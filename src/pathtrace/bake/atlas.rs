@@ -37,10 +37,12 @@ pub(crate) struct Placed {
     pub chart: [Vec2; 2],
 }
 
+/// A part in the world's frame, and its charts with their places.
+type Cut = (Mesh, Vec<(Chart, UVec2)>);
+
 impl Atlas {
     pub(crate) fn new(world: &World) -> Self {
-        let mut cut: Vec<Vec<(Mesh, Vec<(Chart, UVec2)>)>> =
-            world.objects.par_iter().map(cut).collect();
+        let mut cut: Vec<Vec<Cut>> = world.objects.par_iter().map(cut).collect();
         let size = pack(cut.iter_mut().flatten().flat_map(|part| &mut part.1).collect());
         let unwrap = |parts: Vec<_>| parts.into_par_iter().map(Unwrapped::new).collect();
         Self { size, objects: cut.into_par_iter().map(unwrap).collect() }
@@ -48,7 +50,7 @@ impl Atlas {
 }
 
 impl Unwrapped {
-    fn new((mesh, charts): (Mesh, Vec<(Chart, UVec2)>)) -> Self {
+    fn new((mesh, charts): Cut) -> Self {
         let mut vertices = Vec::with_capacity(mesh.vertices.len());
         let mut triangles = mesh.triangles.clone();
         let mut copies: Vec<Option<u32>> = vec![None; mesh.vertices.len()];
@@ -86,8 +88,8 @@ fn texel_width(role: Role, point: Vec3) -> f32 {
     width * (point.truncate().length() / near).log2().ceil().max(0.0).exp2()
 }
 
-/// Each part in the world's frame, with its charts, which have no places yet.
-fn cut(object: &Object) -> Vec<(Mesh, Vec<(Chart, UVec2)>)> {
+/// Its charts have no places yet.
+fn cut(object: &Object) -> Vec<Cut> {
     let placed = |part: &Part| part.mesh.transformed(object.transform);
     let meshes: Vec<Mesh> = object.model.parts.par_iter().map(placed).collect();
     let texels = |mesh: &Mesh| -> f32 {
