@@ -70,8 +70,11 @@ void main() {
     vec2 uv = clip.xy / max(clip.w, 1e-6) * 0.5 + 0.5;
     float was_in_view = step(1e-3, clip.w) * step(max(abs(uv.x - 0.5), abs(uv.y - 0.5)), 0.5);
     // Nothing crawls in a quick swing, and there a long memory would only smear.
-    float memory = mix(0.85, 0.5, smoothstep(2.0, 24.0, length((uv - v_uv) * size)));
-    // Held to the colours round the pixel, what was hidden or has changed leaves no ghost.
-    vec3 before = clamp(remembered(clamp(uv, 0.0, 1.0), size), least, most);
+    float swing = smoothstep(2.0, 24.0, length((uv - v_uv) * size));
+    float memory = mix(0.85, 0.5, swing);
+    // Held near the colours round the pixel, what was hidden or has changed leaves no ghost. The slack
+    // lets a thin line be brighter than this frame's samples of it.
+    vec3 slack = 0.5 * (1.0 - swing) * (most - least);
+    vec3 before = clamp(remembered(clamp(uv, 0.0, 1.0), size), max(least - slack, 0.0), most + slack);
     colour = vec4(expanded(mix(now, before, memory * was_in_view * stillness(point))), 1.0);
 }

@@ -62,7 +62,8 @@ impl Vertex {
             normal: a.normal * x + b.normal * y + c.normal * z,
             uv: a.uv * x + b.uv * y + c.uv * z,
             second_uv: a.second_uv * x + b.second_uv * y + c.second_uv * z,
-            colour: a.colour * x + b.colour * y + c.colour * z,
+            // So that three opaque corners give exactly 1.
+            colour: a.colour + (b.colour - a.colour) * y + (c.colour - a.colour) * z,
         }
     }
 }

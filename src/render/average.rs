@@ -64,7 +64,7 @@ impl Average {
             .with("source", smooth(&self.light))
             .with("depths", canvas.resolved_depths(pass.gpu)?)
             .with("clip_range", CLIP_RANGE)
-            .with("lens", vec2(1.6 * blur / (pass.plan.samples as f32).sqrt(), focus));
+            .with("lens", vec2(1.8 * blur / (pass.plan.samples as f32).sqrt(), focus));
         let shader = Shader::screen("lens.frag");
         pass.gpu.fill(
             &mut canvas.light.as_surface(),

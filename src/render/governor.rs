@@ -9,8 +9,8 @@ use crate::scene::Quality;
 const LADDER: [(Quality, f32); 7] = [
     (Quality::Low, 0.45),
     (Quality::Low, 0.7),
-    (Quality::Medium, 0.65),
-    (Quality::Medium, 0.8),
+    (Quality::Medium, 0.56),
+    (Quality::Medium, 0.78),
     (Quality::Medium, 1.0),
     (Quality::High, 1.0),
     (Quality::Ultra, 1.0),

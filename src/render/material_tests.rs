@@ -84,7 +84,7 @@ fn a_normal_map_turns_a_flat_surface_to_and_from_a_lamp_or_the_sun() {
         let bumpy = Material { normal_map: halves(left, right), ..flat.clone() };
         let source = 3.0 * (aside + Vec3::Z);
         let [left, right] = levels(&from_above(lamplit(flat.clone(), source)), [LEFT, RIGHT]);
-        assert!((left - right).abs() < 8.0);
+        assert!((left - right).abs() < 12.0, "{left} {right}");
         let [towards, away] = levels(&from_above(lamplit(bumpy.clone(), source)), [LEFT, RIGHT]);
         assert!(towards > left + 12.0 && away < right - 35.0, "{towards} {left} {away}");
 

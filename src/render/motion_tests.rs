@@ -58,8 +58,10 @@ fn wire(pixels: f32, like: Option<&Scene>) -> Scene {
 fn a_thin_edge_flickers_less_when_a_moving_cameras_frames_are_blended() {
     let mut headless = Headless::new().unwrap();
     let first = wire(0.0, None);
-    let brightness =
-        |picture: RgbImage| (70..90).map(|x| f32::from(picture[(x, 80)][1])).sum::<f32>();
+    // Nearly in linear light, so that it is the same however the wire is split between two pixels.
+    let brightness = |picture: RgbImage| {
+        (70..90).map(|x| (f32::from(picture[(x, 80)][1]) / 255.0).powi(2)).sum::<f32>()
+    };
     // A frame is blended only if the camera has moved since the last.
     let mut flicker = |blended: bool| {
         let frame = |step: u8| {
@@ -73,7 +75,7 @@ fn a_thin_edge_flickers_less_when_a_moving_cameras_frames_are_blended() {
             brightness(headless.read().unwrap())
         };
         let levels: Vec<f32> = (0..30).map(frame).skip(10).collect();
-        assert!(levels.iter().sum::<f32>() > 20.0 * 100.0, "{levels:?}");
+        assert!(levels.iter().sum::<f32>() > 20.0 * 0.2, "{levels:?}");
         levels.windows(2).map(|pair| (pair[0] - pair[1]).abs()).sum::<f32>()
     };
     let (blended, plain) = (flicker(true), flicker(false));

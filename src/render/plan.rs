@@ -28,6 +28,7 @@ pub(super) struct Plan {
 impl Plan {
     pub(super) fn of(quality: Quality, software: bool) -> Self {
         let (scale, multisamples, neighbours, samples) = match quality {
+            Quality::Low if software => (0.5, 1, 3, 16),
             Quality::Low => (0.6, 1, 3, 16),
             Quality::Medium | Quality::Auto if software => (1.0, 1, 6, 32),
             Quality::Medium | Quality::Auto => (1.0, 4, 6, 32),

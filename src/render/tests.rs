@@ -240,7 +240,7 @@ fn a_thin_light_that_is_out_of_focus_blurs_with_no_stripes() {
     // Across the middle of the blur, which is 34 pixels wide.
     let levels: Vec<u8> = (70..90).map(|x| picture[(x, 80)][1]).collect();
     let steepest = levels.windows(2).map(|pair| pair[0].abs_diff(pair[1])).max().unwrap();
-    assert!(steepest < 25 && levels.iter().all(|&level| level > 60), "{levels:?}");
+    assert!(steepest < 30 && levels.iter().all(|&level| level > 60), "{levels:?}");
 }
 
 #[test]

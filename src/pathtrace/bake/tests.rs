@@ -93,7 +93,7 @@ fn a_floor_darkens_to_a_half_in_its_corner_with_a_black_wall() {
 #[test]
 fn a_glowing_room_sums_its_bounces() {
     let room = Mesh::beam(-Vec3::X, Vec3::X, Vec2::ONE, 0.25).flipped();
-    let material = Material { emission: Vec3::splat(0.2), ..Material::matte(Vec3::splat(0.4)) };
+    let material = Material { emission: Vec3::splat(0.2), ..Material::matte(Vec3::splat(0.3)) };
     let light = baked_at(vec![room], material, Vec3::ZERO, Vec3::Z * 0.5);
-    assert!((light / (0.2 / (1.0 - 0.4)) - 1.0).abs() < 0.03, "{light}");
+    assert!((light / (0.2 / (1.0 - 0.3)) - 1.0).abs() < 0.03, "{light}");
 }
