@@ -4,8 +4,8 @@ use std::sync::Arc;
 
 use glam::{Affine2, Vec2, Vec4};
 
-use super::mesh::Vertex;
 use super::texture::Texture;
+use super::vertex::Vertex;
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Map {

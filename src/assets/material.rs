@@ -3,7 +3,7 @@
 use glam::{Vec2, Vec3, Vec4, Vec4Swizzles};
 
 use super::map::Map;
-use super::mesh::Vertex;
+use super::vertex::Vertex;
 
 /// A diffuse base with a GGX gloss, or a metal, perhaps with a sheen or under a clear coat; or else a
 /// thin pane. Colours are linear.

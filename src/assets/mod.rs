@@ -9,9 +9,11 @@ pub(crate) mod model;
 pub(crate) mod moulding;
 pub(crate) mod shapes;
 mod texture;
+mod vertex;
 
 pub(crate) use bvh::{Bvh, Crossing, Ray};
 pub(crate) use map::{Filter, Map, Sampler, Wrap};
 pub(crate) use material::{Coverage, Material};
-pub(crate) use mesh::{Bounds, Mesh, Model, Part, Vertex};
+pub(crate) use mesh::{Bounds, Mesh, Model, Part};
 pub(crate) use texture::{Texture, srgb, to_srgb};
+pub(crate) use vertex::Vertex;
