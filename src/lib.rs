@@ -30,6 +30,7 @@ mod app;
 mod assets;
 #[cfg(feature = "gl")]
 mod audio;
+mod bot;
 mod career;
 #[doc(hidden)]
 pub mod cli;
@@ -39,12 +40,16 @@ pub mod fit;
 pub mod game;
 mod math;
 mod pathtrace;
+mod protocol;
+#[cfg(feature = "gl")]
+mod remote;
 #[cfg(feature = "gl")]
 mod render;
 pub mod replay;
 mod rules;
 mod scene;
 pub mod seats;
+mod server;
 #[cfg(feature = "gl")]
 mod settings;
 pub mod sim;

@@ -142,6 +142,11 @@ impl Level {
         self.0
     }
 
+    /// `strike` as a player of this level might really deliver it.
+    pub(crate) fn deliver(self, setup: &Setup, strike: &Strike, random: &mut Random) -> Strike {
+        self.skill(setup).noise.apply(strike, [(); 5].map(|()| gaussian(random)))
+    }
+
     pub(super) fn skill(self, setup: &Setup) -> Skill {
         let index = usize::from(self.0) - 1;
         let Grade { noise: own, mut budget, foresight, mut side, mut top, power } = GRADES[index];

@@ -1,9 +1,13 @@
 //! The choices of the command line.
 
+use std::net::SocketAddr;
 use std::path::PathBuf;
+use std::time::Duration;
 
+use crate::bot::Program;
 use crate::replay::Recording;
 use crate::scene::Quality;
+use crate::ui::Errand;
 
 /// How the game is started. What is chosen here holds for this run, and is not saved.
 #[derive(Debug, Default)]
@@ -23,4 +27,12 @@ pub(crate) struct Launch {
     pub status: bool,
     /// A recording to watch first.
     pub watch: Option<Recording>,
+    /// A match to host, join or watch first.
+    pub errand: Option<Errand>,
+    /// The address on which the window hosts, when it is asked to. With none, it is every interface's.
+    pub listen: Option<SocketAddr>,
+    /// A bot for the second seat.
+    pub bot: Option<Program>,
+    /// The time that any bot has for a stroke.
+    pub bot_clock: Option<Duration>,
 }

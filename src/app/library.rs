@@ -18,19 +18,19 @@ use crate::text::age;
 use crate::ui::{Saved, guides_used};
 
 /// How many files of a kind the menu lists.
-const LISTED: usize = 20;
+pub(super) const LISTED: usize = 20;
 
 /// What is spelt out in a file's name, since some system may not take it.
 const UNSAFE: &AsciiSet = &NON_ALPHANUMERIC.remove(b' ').remove(b'-').remove(b'_').remove(b',');
 
-/// The sole right to write one recording.
-struct Claim {
+/// The sole right to write one recording, or to use one ticket.
+pub(super) struct Claim {
     path: PathBuf,
     _lock: File,
 }
 
 impl Claim {
-    fn take(path: &Path) -> anyhow::Result<Self> {
+    pub(super) fn take(path: &Path) -> anyhow::Result<Self> {
         let name = path.with_extension("lock");
         let lock =
             File::create(&name).with_context(|| format!("{}: cannot write", path.display()))?;
@@ -41,7 +41,11 @@ impl Claim {
         Ok(Self { path: path.to_owned(), _lock: lock })
     }
 
-    fn is_held(path: &Path) -> bool {
+    pub(super) fn path(&self) -> &Path {
+        &self.path
+    }
+
+    pub(super) fn is_held(path: &Path) -> bool {
         let lock = File::open(path.with_extension("lock"));
         lock.is_ok_and(|lock| matches!(lock.try_lock_shared(), Err(TryLockError::WouldBlock)))
     }
@@ -161,7 +165,7 @@ impl Library {
     }
 
     /// The JSON files of a folder, from the newest.
-    fn files(&self, folder: &str) -> Vec<(SystemTime, PathBuf)> {
+    pub(super) fn files(&self, folder: &str) -> Vec<(SystemTime, PathBuf)> {
         let entries = fs::read_dir(self.root.join(folder)).into_iter().flatten().flatten();
         let dated = entries
             .filter_map(|entry| Some((entry.metadata().ok()?.modified().ok()?, entry.path())));

@@ -1,7 +1,10 @@
 //! The whole game but for its window: an interface, and the files that it asks for.
 
-use std::path::{Path, PathBuf};
+mod guests;
+
+use std::path::Path;
 use std::rc::Rc;
+use std::time::Duration;
 
 use anyhow::{Context, anyhow};
 
@@ -11,9 +14,10 @@ use super::career::CareerKeeper;
 use super::folder::Reading;
 use super::launch::Launch;
 use super::library::Library;
-use super::log::log;
 use super::meter::Meter;
+use super::online::{self, Online};
 use super::record::Record;
+use crate::bot::USUAL_CLOCK;
 use crate::effects::Picture;
 use crate::game::{Match, Phase};
 use crate::replay::Recording;
@@ -22,26 +26,10 @@ use crate::settings::SettingsFile;
 use crate::sim::{self, Conditions};
 use crate::stage::imports::{Imports, Loading};
 use crate::stage::snapshot::SceneBuilder;
-use crate::text;
+use crate::text::{self, Folders, log};
 use crate::ui::{
     self, Action, EffectsAction, Facts, FileKind, Folder, Interface, Report, Request, Saved,
 };
-
-/// Where settings and saved things are kept.
-pub(super) struct Folders {
-    pub config: PathBuf,
-    pub data: PathBuf,
-}
-
-impl Folders {
-    /// The platform's own, or one under the present folder for a user with no home.
-    pub(super) fn usual() -> Self {
-        let Some(folders) = directories::ProjectDirs::from("", "", "chalklight") else {
-            return Self { config: ".chalklight".into(), data: ".chalklight".into() };
-        };
-        Self { config: folders.config_dir().to_owned(), data: folders.data_dir().to_owned() }
-    }
-}
 
 pub(super) struct Shell {
     pub interface: Interface,
@@ -60,6 +48,9 @@ pub(super) struct Shell {
     folder: Rc<Folder>,
     library: Library,
     career: CareerKeeper,
+    online: Online,
+    /// The time that a bot has for a stroke.
+    bot_clock: Duration,
     /// The match that was left unfinished last time, while it is on offer.
     unfinished: Option<Saved>,
     /// Whether nothing has ever been played here, and no choice has been made yet.
@@ -97,13 +88,15 @@ impl Shell {
             interface.apply(Action::Watch(Box::new(recording)));
         } else if launch.demo {
             interface.apply(Action::BeginDemo);
-        } else {
-            unfinished = library.matches(&mut warnings).next().filter(|saved| saved.unfinished);
+        } else if launch.errand.is_none() && launch.bot.is_none() {
+            let last_match = |warnings| library.matches(warnings).next().filter(|it| it.unfinished);
+            unfinished =
+                online::left_last(&library, &mut warnings).or_else(|| last_match(&mut warnings));
         }
         let is_first_start = launch.is_plain && !library.has_matches();
         let record = launch.record.map(Record::new);
         let loading = (!launch.models.is_empty()).then(|| Loading::start(launch.models));
-        Ok(Self {
+        let mut shell = Self {
             interface,
             quitting: false,
             edition: 0,
@@ -116,6 +109,8 @@ impl Shell {
             folder: Rc::default(),
             library,
             career: CareerKeeper::new(),
+            online: Online::new(launch.listen),
+            bot_clock: launch.bot_clock.unwrap_or(USUAL_CLOCK),
             unfinished,
             is_first_start,
             matches: Rc::default(),
@@ -125,7 +120,14 @@ impl Shell {
             record,
             warnings,
             unsaved: false,
-        })
+        };
+        if let Some(errand) = launch.errand {
+            shell.online.run(errand, &shell.library)?;
+        }
+        if let Some(program) = launch.bot {
+            shell.play_bot(shell.interface.state.session().game().setup().clone(), program)?;
+        }
+        Ok(shell)
     }
 
     pub(super) fn facts(&self) -> Facts {
@@ -139,6 +141,7 @@ impl Shell {
             positions: self.positions.clone(),
             best_scores: self.scores.best.clone(),
             career: self.career.facts(&self.library),
+            online: self.online.facts(),
             unsaved: self.unsaved,
             samples: [samples, background_tracer::SAMPLES],
             loading: self.loading.as_ref().map(Loading::progress),
@@ -159,6 +162,7 @@ impl Shell {
             input.dropped_files.iter().filter_map(|file| file.path.clone()).collect();
         self.receive_models();
         self.receive_folder();
+        self.hear_the_host();
         let output = self.interface.run(input, seconds, &self.facts());
         let mut requests =
             Vec::from_iter((!dropped.is_empty()).then_some(Request::OpenAll(dropped)));
@@ -174,6 +178,7 @@ impl Shell {
             }
             self.interface.context().request_repaint();
         }
+        self.tell_the_host();
         if self.career.advance(&self.library, &mut self.warnings) {
             self.interface.context().request_repaint();
         }
@@ -231,21 +236,31 @@ impl Shell {
         self.loading.is_some()
             || self.reading.is_some()
             || self.career.is_busy()
+            || self.online.is_listening()
             || self.interface.state.session().is_thinking()
     }
 
     fn serve(&mut self, request: Request) -> anyhow::Result<()> {
         match request {
+            // A hosted match is kept by its host, and here only once it is whole.
+            Request::Save if self.interface.state.session().is_hosted() => {}
             Request::Save => self.save(),
             Request::NewRecording => {
+                self.online.leave();
                 self.library.release_match();
                 self.change_recording();
             }
+            Request::Resume(path) if online::is_ticket(&path, &self.library) => {
+                self.online.return_to(&path, None, &self.library)?;
+            }
             Request::Resume(path) => {
                 let game = self.library.resume(&path, &mut self.warnings)?;
+                self.online.leave();
                 self.interface.apply(Action::Resume(Box::new(game)));
                 self.change_recording();
             }
+            Request::PlayBot(setup, program) => self.play_bot(*setup, program)?,
+            Request::Online(errand) => self.online.run(errand, &self.library)?,
             Request::LeaveUnfinished => self.unfinished = None,
             Request::Browse(path) => {
                 let path = path.unwrap_or_else(|| self.folder.path.clone());
@@ -301,6 +316,7 @@ impl Shell {
             Request::List => {
                 self.matches = self.library.matches(&mut self.warnings).collect();
                 self.positions = self.library.positions().into();
+                self.online.list_tickets(&self.library, &mut self.warnings);
             }
             Request::ReadCareer => self.career.refresh(),
             Request::SaveDraw(draw) => {
@@ -330,9 +346,13 @@ impl Shell {
     fn save(&mut self) {
         self.end_offers();
         let state = &self.interface.state;
-        let game = state.session().game();
+        self.keep(&state.session().game().clone(), !state.is_demo());
+    }
+
+    /// Writes `game` to the file of `--record`, and to the library if it `is_the_players`.
+    fn keep(&mut self, game: &Match, is_the_players: bool) {
         let copy = self.record.as_mut().map_or(Ok(()), |record| record.save(game));
-        let kept = if state.is_demo() { Ok(()) } else { self.library.save(game) };
+        let kept = if is_the_players { self.library.save(game) } else { Ok(()) };
         if matches!(game.phase(), Phase::MatchOver { .. }) {
             self.career.refresh();
         }

@@ -16,15 +16,15 @@ use winit::window::{CursorGrabMode, Fullscreen, Window};
 
 use super::background_tracer::{self, BackgroundTracer};
 use super::launch::Launch;
-use super::log::log;
 use super::mouse::Mouse;
-use super::shell::{Folders, Shell};
+use super::shell::Shell;
 use super::{context, keymap};
 use crate::audio::Audio;
 use crate::game::Match;
 use crate::render::Renderer;
 use crate::scene::{Live, Mode, Scene, Settings};
 use crate::stage::snapshot::Snapshot;
+use crate::text::{Folders, log};
 use crate::ui::Reading;
 
 /// How often other threads are looked in on: while one is awaited, and otherwise.

@@ -97,7 +97,7 @@ pub(super) fn run<S: Default>(
         .with_context(|| format!("{name}: cannot read"))?;
     ensure!(output.errors == 0, "{name}: {} of {} {what} failed", output.errors, output.count);
     if output.count == 0 {
-        super::output::complain(format_args!("{name}: there are no {what} in it"));
+        crate::text::log(format_args!("{name}: there are no {what} in it"));
     }
     Ok(())
 }
@@ -179,7 +179,7 @@ impl Batch {
             let mut stdout = io::stdout().lock();
             output.fault = stdout.write_all(&chunk.lines).and_then(|()| stdout.flush()).err();
             for error in &chunk.errors {
-                self.progress.suspend(|| super::output::complain(error));
+                self.progress.suspend(|| crate::text::log(error));
             }
             output.count += chunk.count;
             output.errors += chunk.errors.len();

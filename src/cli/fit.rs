@@ -95,7 +95,7 @@ pub(super) fn run(arguments: &Arguments) -> anyhow::Result<()> {
         let refusal =
             fit::check(&film, &table, &start).err().map(|error| format!("{name}: {error}"));
         match &refusal {
-            Some(error) => super::output::complain(error),
+            Some(error) => crate::text::log(error),
             None => usable.push(film),
         }
         refusals.push(refusal);
@@ -191,7 +191,7 @@ impl Arguments {
             if let Some(doubt) = shot.doubt {
                 let error = millimetres(shot.error);
                 let doubted = format!("shot {} is doubtful, with an error of {error}", film.name);
-                super::output::complain(format_args!("{}: {doubted}: {doubt}", name()));
+                crate::text::log(format_args!("{}: {doubted}: {doubt}", name()));
             }
         }
         let median = millimetres(fit::median(shots.iter().map(|shot| shot.error)));
@@ -208,7 +208,7 @@ impl Arguments {
         let Some(path) = &self.diagram else { return Ok(()) };
         let is_wanted = |film: &Film| self.shot.as_ref().is_none_or(|shot| *shot == film.name);
         let Some(index) = films.iter().position(is_wanted) else {
-            super::output::complain(format_args!(
+            crate::text::log(format_args!(
                 "{}: not drawn: the shot was not fitted",
                 path.display()
             ));

@@ -5,9 +5,11 @@ mod batch;
 mod bench;
 #[cfg(windows)]
 mod console;
+mod contest;
 mod film;
 mod fit;
 mod format;
+mod game_report;
 mod judge;
 #[cfg(feature = "gl")]
 mod launcher;
@@ -18,6 +20,8 @@ mod render;
 mod replay;
 mod report;
 mod selfplay;
+mod series;
+mod serve;
 mod simulate;
 mod values;
 
@@ -44,6 +48,10 @@ enum Command {
     Judge(judge::Arguments),
     /// Play the computer against itself, and write one line a game
     Selfplay(selfplay::Arguments),
+    /// Seat bots or the computer with no window, and write one line a game
+    Match(contest::Arguments),
+    /// Host matches for people and programs, over WebSocket
+    Serve(serve::Arguments),
     /// Watch a recording, or verify it
     Replay(replay::Arguments),
     /// Draw or film a rack, a shot or a recording, with no display
@@ -72,6 +80,8 @@ pub fn main() -> ExitCode {
         Command::Simulate(arguments) => simulate::run(&arguments),
         Command::Judge(arguments) => judge::run(&arguments),
         Command::Selfplay(arguments) => selfplay::run(&arguments),
+        Command::Match(arguments) => contest::run(&arguments),
+        Command::Serve(arguments) => serve::run(arguments),
         Command::Render(arguments) => render::run(&arguments),
         Command::Bench(arguments) => bench::run(&arguments),
         Command::Replay(arguments) => replay::run(&arguments),
@@ -85,7 +95,7 @@ pub fn main() -> ExitCode {
         // The reader has all that it wanted, as with `| head`.
         Err(error) if is_closed_pipe(&error) => ExitCode::SUCCESS,
         Err(error) => {
-            output::complain(format_args!("{error:#}"));
+            crate::text::log(format_args!("{error:#}"));
             #[cfg(windows)]
             if is_game {
                 console::show_if_unheard(&format!("{error:#}"));
@@ -123,9 +133,10 @@ mod tests {
         for page in pages.chain([root.join("README.md")]).filter(|page| page.is_file()) {
             let page = std::fs::read_to_string(page).unwrap();
             for line in page.lines().filter(|line| line.starts_with("chalklight ")) {
-                let words = line.split(['#', '>']).next().unwrap().split_whitespace();
-                let parsed = Arguments::try_parse_from(words.clone());
+                let words = shlex::split(line.split('>').next().unwrap()).unwrap();
+                let parsed = Arguments::try_parse_from(&words);
                 assert_eq!(parsed.err().map(|error| error.to_string()), None, "{line}");
+                let words = words.iter().flat_map(|word| word.split(' '));
                 let mut examples = words.filter(|word| word.starts_with("examples/"));
                 assert!(examples.all(|example| root.join(example).is_file()), "{line}");
                 count += 1;

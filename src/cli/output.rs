@@ -1,12 +1,6 @@
-//! Where a command's messages and files go.
+//! Where a command's files go.
 
-use std::io::{self, Write};
 use std::path::{Path, PathBuf};
-
-/// One message on stderr. Unlike `eprintln!`, it survives a closed pipe and disarms control codes.
-pub(super) fn complain(message: impl std::fmt::Display) {
-    let _ = writeln!(io::stderr(), "chalklight: {}", crate::text::printable(&message.to_string()));
-}
 
 /// Refuses, before any work, an output that could not be written or would replace an input.
 pub(super) fn check_output<'a>(

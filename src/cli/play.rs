@@ -1,11 +1,13 @@
 //! `chalklight play`.
 
+use std::net::SocketAddr;
 use std::path::PathBuf;
 use std::time::{SystemTime, UNIX_EPOCH};
 
 use clap::{Args, ValueEnum};
 
 use super::format::Format;
+use crate::bot::Program;
 use crate::game::{Assistance, Match, Setup};
 use crate::scene::Quality;
 use crate::table::Game;
@@ -75,6 +77,38 @@ pub(super) struct Arguments {
     /// Write the window's state to stdout, a JSON line each time it comes to rest
     #[arg(long)]
     status: bool,
+    /// The first player's name, or yours in a match that you join
+    #[arg(long)]
+    name: Option<String>,
+    /// Play a bot, which this command line starts
+    #[arg(long, value_name = "COMMAND", group = "elsewhere", conflicts_with_all = LOCAL)]
+    bot: Option<Program>,
+    /// Host a match for a friend: on this machine, or on the server at URL
+    #[arg(long, value_name = "URL", group = "elsewhere", conflicts_with_all = LOCAL, conflicts_with = "seed")]
+    host: Option<Option<String>>,
+    /// Take the second seat of a friend's match
+    #[arg(long, value_name = "INVITATION", group = "elsewhere", conflicts_with_all = LOCAL)]
+    join: Option<String>,
+    /// Watch a match on another machine
+    #[arg(long, value_name = "INVITATION", group = "elsewhere", conflicts_with_all = LOCAL)]
+    watch: Option<String>,
+    /// The shot clock of a match that you host [default: none], or a bot's time for a stroke [default: 10]
+    #[arg(long, value_name = "SECONDS", value_parser = clock_seconds())]
+    clock: Option<u32>,
+    /// Where to listen if you host. On 127.0.0.1 the game keeps off the local network [default: 0.0.0.0:7147]
+    #[arg(long, value_name = "ADDRESS:PORT", value_parser = super::values::address)]
+    listen: Option<SocketAddr>,
+    /// Do not list the match that you host on the local network
+    #[arg(long, requires = "host")]
+    unlisted: bool,
+}
+
+/// The options that give the second seat to someone at this window.
+const LOCAL: [&str; 3] = ["opponent", "level", "demo"];
+
+fn clock_seconds() -> impl clap::builder::TypedValueParser<Value = u32> {
+    let (least, most) = crate::server::CLOCKS.into_inner();
+    clap::value_parser!(u32).range(i64::from(least)..=i64::from(most))
 }
 
 impl Arguments {
@@ -83,6 +117,7 @@ impl Arguments {
         let mut setup = Setup::new(self.game, self.seed.unwrap_or_else(|| clock() as u64));
         self.format.apply(&mut setup)?;
         setup.guides = [self.guide.map(Assistance::from).unwrap_or_default(); 2];
+        setup.names[0] = self.name.clone().unwrap_or(setup.names[0].clone());
         let level = Some(self.level.unwrap_or(2));
         let computer = self.opponent.map_or(self.level.is_some(), |who| who == Opponent::Computer);
         if self.demo {
@@ -96,6 +131,30 @@ impl Arguments {
         }
         Ok(setup)
     }
+
+    /// The match to host, join or watch. `setup` is what the other options ask for.
+    #[cfg(feature = "gl")]
+    fn errand(&self, setup: &Setup) -> anyhow::Result<Option<crate::ui::Errand>> {
+        use crate::ui::{Errand, Hosting, Venue};
+        let has_table = self.format.physics.is_some();
+        let venue = match (self.host.clone(), self.join.clone(), self.watch.clone()) {
+            (Some(Some(_)), ..) if has_table => {
+                anyhow::bail!(
+                    "a server has only the usual tables: host on this machine to use --physics"
+                )
+            }
+            (Some(Some(address)), ..) => Venue::Server(address),
+            (Some(None), ..) => Venue::Here { is_listed: !self.unlisted },
+            (_, Some(invitation), _) => {
+                let name = self.name.clone().unwrap_or_default();
+                return Ok(Some(Errand::Join { invitation, name }));
+            }
+            (_, _, invitation) => {
+                return Ok(invitation.map(|invitation| Errand::Watch { invitation }));
+            }
+        };
+        Ok(Some(Errand::Host(Box::new(Hosting { setup: setup.clone(), clock: self.clock, venue }))))
+    }
 }
 
 #[cfg(feature = "gl")]
@@ -107,10 +166,15 @@ pub(super) fn run(arguments: Arguments) -> anyhow::Result<()> {
         )?;
     }
     let game = Match::new(arguments.setup()?)?;
+    let errand = arguments.errand(game.setup())?;
     let is_plain = arguments.seed.is_none()
+        && errand.is_none()
+        && arguments.bot.is_none()
         && arguments.opponent.is_none()
         && *game.setup() == Setup::new(Game::default(), game.setup().seed);
-    let Arguments { size, quality, record, mute, demo, status, models, .. } = arguments;
+    let bot_clock = arguments.clock.map(|seconds| std::time::Duration::from_secs(seconds.into()));
+    let Arguments { size, quality, record, mute, demo, status, models, listen, bot, .. } =
+        arguments;
     crate::app::play(
         game,
         crate::app::Launch {
@@ -123,6 +187,10 @@ pub(super) fn run(arguments: Arguments) -> anyhow::Result<()> {
             models,
             is_plain,
             watch: None,
+            errand,
+            listen,
+            bot,
+            bot_clock,
         },
     )
 }

@@ -215,7 +215,7 @@ pub(super) fn run(arguments: &Arguments) -> anyhow::Result<()> {
     }
     let mut builder = SceneBuilder::default();
     let imports = imports::load(&arguments.model, &|_| ())?;
-    imports.warnings.iter().for_each(super::output::complain);
+    imports.warnings.iter().for_each(crate::text::log);
     builder.set_imports(imports);
     let mut effects = Effects::new(arguments.seed);
     let mut draw = painter(arguments)?;

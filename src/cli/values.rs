@@ -1,5 +1,7 @@
 //! Values of options that several subcommands take.
 
+use std::net::SocketAddr;
+
 /// The most pixels in a picture: 8K.
 const MOST_PIXELS: u32 = 7680 * 4320;
 
@@ -16,4 +18,10 @@ pub(super) fn size(text: &str) -> Result<[u32; 2], String> {
 pub(super) fn number(text: &str, least: f64, most: f64) -> Result<f64, String> {
     let value = text.trim().parse().ok().filter(|value| (least..=most).contains(value));
     value.ok_or_else(|| format!("must be a number from {least} to {most}"))
+}
+
+/// Reads `ADDRESS:PORT`. No name is looked up.
+pub(super) fn address(text: &str) -> Result<SocketAddr, &'static str> {
+    let numeric = text.trim().replacen("localhost:", "127.0.0.1:", 1);
+    numeric.parse().map_err(|_| "expected ADDRESS:PORT, such as 127.0.0.1:7147 or [::1]:7147")
 }

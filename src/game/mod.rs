@@ -29,6 +29,7 @@ mod simulator;
 mod step;
 #[cfg(test)]
 mod tests;
+pub(crate) mod trust;
 mod view;
 
 pub use crate::rules::{

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::edits::{Edits, adopt};
 use super::{
-    Command, Played, Refusal, Ruled, Step, check, check_layout, shot_from, with_simulator,
+    Command, Played, Refusal, Ruled, Step, check, check_layout, shot_from, trust, with_simulator,
 };
 use crate::rules::parting::Guess;
 use crate::rules::{Id, Seat, Set, Setup, SetupError, State, Stroke, Summary};
@@ -64,7 +64,7 @@ impl Match {
         self.check(seat, command).is_ok() && self.after(seat, command).is_ok()
     }
 
-    fn check(&self, seat: Seat, command: &Command) -> Result<(), Refusal> {
+    pub(crate) fn check(&self, seat: Seat, command: &Command) -> Result<(), Refusal> {
         check::command(&self.setup, &self.state, seat, command)?;
         match command {
             Command::Shoot { strike, .. } => check::stroke(&self.setup, &self.state, strike),
@@ -137,6 +137,48 @@ impl Match {
     pub(crate) fn retake(&mut self) {
         self.setup.retaken = true;
         self.setup.occasion = None;
+    }
+}
+
+/// Matches that are played across a network.
+impl Match {
+    /// The match that stands at `state`, with no steps behind it.
+    pub(crate) fn standing_at(setup: Setup, state: State) -> Result<Self, String> {
+        let game = Self::new(setup).map_err(|error| error.to_string())?;
+        trust::check_state(&game.setup, &state)?;
+        Ok(Self { state, ..game })
+    }
+
+    /// Lets go of the steps, for a host that keeps them on disk.
+    pub(crate) fn forget_steps(&mut self) {
+        self.steps = Arc::default();
+        self.last_shot = None;
+    }
+
+    /// Takes a step that a host has judged, and the state `after` it. Nothing is decided here.
+    pub(crate) fn follow(
+        &mut self,
+        seat: Seat,
+        command: Command,
+        shot: Option<Ruled>,
+        after: State,
+    ) -> Result<(), String> {
+        let setup = &self.setup;
+        check::command(setup, &self.state, seat, &command).map_err(|why| why.to_string())?;
+        let outcome = shot.as_ref().map(|shot| &shot.outcome);
+        trust::check_outcome(setup, Some(&self.state), &command, outcome)?;
+        trust::check_state(setup, &after)?;
+        self.take(seat, command, shot, after);
+        Ok(())
+    }
+
+    pub(crate) fn rename(&mut self, names: [String; 2]) {
+        self.setup.names = names;
+    }
+
+    /// Takes the seed that a host kept secret until the end.
+    pub(crate) fn learn_seed(&mut self, seed: u64) {
+        self.setup.seed = seed;
     }
 }
 

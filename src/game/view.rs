@@ -23,6 +23,11 @@ impl Match {
         self.state().phase(self.setup())
     }
 
+    /// Of the whole match, once it is over.
+    pub(crate) fn winner(&self) -> Option<Seat> {
+        if let Phase::MatchOver { winner } = self.phase() { Some(winner) } else { None }
+    }
+
     /// Who must act.
     pub fn turn(&self) -> Seat {
         self.state().position.turn
@@ -72,6 +77,11 @@ impl Match {
     /// A player's points in this frame or game, if the game counts them.
     pub fn points(&self, seat: Seat) -> Option<i32> {
         self.setup().profile().counts_points().then_some(self.state().position.score.points[seat])
+    }
+
+    /// By seat: the points if the game counts them, and otherwise the racks.
+    pub(crate) fn score(&self) -> [i32; 2] {
+        Seat::BOTH.map(|seat| self.points(seat).unwrap_or(self.racks(seat) as i32))
     }
 
     /// On the last shot, until the balls are racked or rearranged.

@@ -53,7 +53,7 @@ impl Recording {
     }
 
     /// One step a line.
-    pub(super) fn text(&self) -> anyhow::Result<String> {
+    pub(crate) fn text(&self) -> anyhow::Result<String> {
         let setup = serde_json::to_string(&self.setup)?;
         let mut text = format!(
             "{{\"format\":\"{FORMAT}\",\"version\":{VERSION},\n\"setup\":{setup},\n\"steps\":["

@@ -13,7 +13,8 @@ use serde_json::value::RawValue;
 use super::file::{End, FORMAT, LIMIT, Line, VERSION};
 use super::seal::Seal;
 use super::{Error, Recording};
-use crate::game::{Command, Match, Ruled, Setup, Step, check_layout};
+use crate::game::trust::{self, check_state};
+use crate::game::{Command, Match, Setup, Step};
 use crate::rules::{State, Summary};
 use crate::text;
 
@@ -168,7 +169,6 @@ impl Reader<'_> {
         self.read(piece, || format!("steps[{index}]"))
     }
 
-    /// Refuses an outcome that the command could not have had from `start`.
     fn check_outcome(
         &self,
         setup: &Setup,
@@ -176,15 +176,8 @@ impl Reader<'_> {
         command: &Command,
         outcome: Option<&Summary>,
     ) -> Result<(), Error> {
-        let checked = match (command, start.zip(outcome)) {
-            (Command::Shoot { .. }, Some((start, outcome))) => (outcome
-                .check(&setup.table, &start.position.layout))
-            .and_then(|()| check_layout(setup, &outcome.balls).map_err(|error| error.to_string())),
-            (Command::Shoot { .. }, None) => Err("the shot has no outcome".to_owned()),
-            _ if outcome.is_some() => Err("only a shot can have an outcome".to_owned()),
-            _ => Ok(()),
-        };
-        checked.map_err(|cause| self.damaged_step(cause))
+        trust::check_outcome(setup, start, command, outcome)
+            .map_err(|cause| self.damaged_step(cause))
     }
 
     /// Version 1 has no starts and no verdicts, so the match is played through to find them.
@@ -217,11 +210,8 @@ impl Reader<'_> {
                 None => {}
             }
             self.check_outcome(setup, start.as_deref(), &command, outcome.as_ref())?;
-            if outcome.is_some() != verdict.is_some() {
-                return Err(self.damaged_step("a shot must have a verdict, and no other step can"));
-            }
-            let shot =
-                outcome.zip(verdict).map(|(outcome, verdict)| Box::new(Ruled { outcome, verdict }));
+            let shot = trust::ruled(outcome, verdict).map_err(|cause| self.damaged_step(cause))?;
+            let shot = shot.map(Box::new);
             self.shot += usize::from(shot.is_some());
             Step { seat: player, command, start, shot }.join(&mut steps);
         }
@@ -235,9 +225,4 @@ impl Reader<'_> {
             Err(error) => Err(Error::Damaged(format!("{}: {error}", self.name))),
         }
     }
-}
-
-fn check_state(setup: &Setup, state: &State) -> Result<(), String> {
-    state.check(setup)?;
-    check_layout(setup, &state.position.layout).map_err(|error| error.to_string())
 }

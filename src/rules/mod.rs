@@ -59,7 +59,7 @@ pub(crate) use referee::{Rules, RunOut, Situation};
 pub use seat::Seat;
 pub(crate) use seat::Who;
 pub use setup::{Assistance, Setup, SetupError};
-pub(crate) use setup::{HeadStart, Occasion, Style};
+pub(crate) use setup::{HeadStart, MAX_NAME, Occasion, Style};
 pub(crate) use standing::Standing;
 use standing::{Group, Groups};
 pub use state::Phase;

@@ -7,7 +7,8 @@ use super::{Format, Profile, Race, Seat};
 use crate::sim::{self, Physics};
 use crate::table::{Base, Game, Table};
 
-const MAX_NAME: usize = 64;
+/// In characters.
+pub(crate) const MAX_NAME: usize = 64;
 const MAX_RACE: u32 = 1000;
 
 /// The game, the table and the players of a match.

@@ -71,6 +71,7 @@ shortcuts! {
     Attract = F7, "Attract fireflies";
     PauseFireflies = F8, "Pause fireflies";
     ClearFireflies = Delete, "Clear fireflies";
+    Chat = Slash, "Chat (online)";
     Photo = F2, "Photograph";
     Mute = M, "Mute";
     FullScreen = F11, "Full screen";

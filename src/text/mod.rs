@@ -2,6 +2,7 @@
 
 mod encoding;
 mod file;
+mod folders;
 #[cfg(test)]
 pub(crate) mod fuzz;
 mod json;
@@ -12,7 +13,8 @@ mod wording;
 
 pub(crate) use encoding::decode;
 pub(crate) use file::{check_writable, read, write};
+pub(crate) use folders::Folders;
 pub(crate) use json::{JsonError, json, json_with_nan};
 pub(crate) use records::{RECORD_LIMIT, Record, Records, only_object};
 pub(crate) use toml::{TomlError, line_of, toml};
-pub(crate) use wording::{age, nearest, printable, reworded};
+pub(crate) use wording::{age, log, nearest, printable, reworded};

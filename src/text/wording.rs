@@ -1,5 +1,7 @@
 //! Messages in a person's words.
 
+use std::fmt::Display;
+use std::io::{self, Write};
 use std::time::SystemTime;
 
 /// The known name that `name` is most likely a slip for, if any is near: one letter in three is
@@ -57,6 +59,11 @@ pub(crate) fn printable(text: &str) -> String {
         }
     }
     shown
+}
+
+/// One line on stderr. Unlike `eprintln!`, it survives a closed pipe and disarms control codes.
+pub(crate) fn log(message: impl Display) {
+    let _ = writeln!(io::stderr(), "chalklight: {}", printable(&message.to_string()));
 }
 
 /// How long ago `time` was.

@@ -9,10 +9,13 @@ use super::dialog::{Dialog, Page};
 use super::drill::{BestScores, DrillAction};
 use super::exchange::Request;
 use super::match_action::{MatchAction, ReplayAction};
+use super::online::Errand;
 use super::view::PadUse;
+use crate::bot::{Bot, Program};
 use crate::drills::Drill;
 use crate::effects::Picture;
-use crate::game::{Command, Match, Setup};
+use crate::game::{Command, Match, Seat, Setup};
+use crate::protocol::Update;
 use crate::replay::Recording;
 use crate::scene::Effect;
 use crate::settings::{Preferences, Shortcut};
@@ -37,6 +40,11 @@ pub(crate) enum Action {
     Play(Box<Match>),
     /// Puts a match on the table that has a recording already.
     Resume(Box<Match>),
+    /// Gives the second seat of the match that has just begun to a bot, which this program runs.
+    SeatBot(Box<Bot>, Program),
+    /// Has a host judge the match on the table. With no seat, it is only watched.
+    FollowHost(Option<Seat>),
+    Hear(Box<Update>),
     /// Plays on from the moment that the replay shows.
     PlayOnFromReplay,
     Watch(Box<Recording>),
@@ -59,6 +67,8 @@ pub(crate) enum Action {
     Calibrate(bool),
     /// A stroke of the calibration, at this speed in m/s.
     TimeStroke(f64),
+    /// To the clipboard.
+    Copy(String),
     Say(String),
     Warn(String),
 }
@@ -141,8 +151,18 @@ impl Action {
         ]
     }
 
+    pub(super) fn copy_invitation(invitation: &str) -> Vec<Self> {
+        vec![Self::Copy(invitation.to_owned()), Self::Say("The invitation is copied.".to_owned())]
+    }
+
     pub(super) fn menu(page: Page) -> Self {
         Self::Open(Dialog::Menu(page))
+    }
+}
+
+impl From<Errand> for Action {
+    fn from(errand: Errand) -> Self {
+        Self::Request(Request::Online(errand))
     }
 }
 

@@ -13,11 +13,15 @@ pub(crate) enum Dialog {
     Chooser(Page, Option<FileKind>),
     /// The table stands still while the path tracer refines its picture.
     Photo,
+    /// A line is being typed to the other player.
+    Chat,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Page {
     Match,
+    Host,
+    Join,
     Ladder,
     Tournament,
     Record,
@@ -36,7 +40,7 @@ impl Dialog {
         match self {
             Self::Menu(page) | Self::Chooser(page, _) => Some(page),
             Self::Rebinding(_) => Some(Page::Keys),
-            Self::Help | Self::Photo => None,
+            Self::Help | Self::Photo | Self::Chat => None,
         }
     }
 }

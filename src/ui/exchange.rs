@@ -4,7 +4,10 @@ use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
 use super::drill::BestScores;
+use super::online::{Errand, OnlineFacts};
+use crate::bot::Program;
 use crate::career::{Career, Draw};
+use crate::game::Setup;
 use crate::rules::Occasion;
 use crate::scene::Quality;
 
@@ -14,7 +17,11 @@ pub(crate) enum Request {
     Save,
     /// Another match is on the table, and needs a recording of its own.
     NewRecording,
+    /// Take up a recording, or the seat that a ticket holds.
     Resume(PathBuf),
+    /// Begin a match in which this program has the second seat.
+    PlayBot(Box<Setup>, Program),
+    Online(Errand),
     /// Stop offering [`Facts::unfinished`].
     LeaveUnfinished,
     /// Open a file of any [`FileKind`], or show a folder in the chooser.
@@ -115,6 +122,7 @@ pub(crate) struct Facts {
     pub positions: Rc<[Saved]>,
     pub best_scores: Rc<BestScores>,
     pub career: CareerFacts,
+    pub online: OnlineFacts,
     /// Whether the match on the table could not be saved.
     pub unsaved: bool,
     /// The samples a pixel that the path tracer has taken, and that it will.

@@ -31,11 +31,14 @@ pub(super) struct MatchView<'a> {
     pub activity: Activity,
     /// Whether a person is at the table with a shot to play.
     pub can_shoot: bool,
+    pub can_concede: bool,
+    /// Whether the player's stroke is on its way to a host and back.
+    pub is_delivering: bool,
     /// Whether the computer is thinking, for itself or for the player.
     pub is_thinking: bool,
     /// Seconds since the tip met the ball, in a shot that is showing.
     pub shot_time: Option<f64>,
-    /// Whether people are only watching: a replay, or the computer's turn.
+    /// Whether people are only watching: a replay, or the turn of one who is not here.
     pub is_watched: bool,
     /// The director's camera for the shot that is being lined up or shown.
     pub framing: Option<Framing>,
@@ -101,6 +104,8 @@ pub(super) struct StrokeView<'a> {
     /// How far it may go.
     pub tip_limit: f64,
     pub can_jump: bool,
+    /// Whether anyone is down on the shot.
+    pub is_held: bool,
     pub is_drawn_back: bool,
     /// Whether the cue is following the mouse.
     pub is_swinging: bool,
@@ -165,7 +170,7 @@ impl<'a> MatchView<'a> {
             turn: shown.turn(),
             shots: shown.shots(),
             players: Seat::BOTH.map(|seat| player(shown, seat)),
-            verdict: verdict(shown),
+            verdict: verdict(session),
             visit: visit::told(shown),
             points_left: shown.points_left(),
             shared_balls: shown.shared_balls(),
@@ -174,6 +179,8 @@ impl<'a> MatchView<'a> {
 
             activity: session.activity(),
             can_shoot: session.can_shoot(),
+            can_concede: session.can_concede(),
+            is_delivering: session.is_delivering(),
             is_thinking: session.is_thinking(),
             shot_time: session.shot_time(),
             is_watched: session.is_watched(),
@@ -190,6 +197,7 @@ impl<'a> MatchView<'a> {
                 chalk_limit: physics.miscues.then(|| physics.chalk_limit()),
                 tip_limit: shown.tip_limit(),
                 can_jump: shown.allows_jump_cue(),
+                is_held: session.cue().is_some(),
                 is_drawn_back: session.is_drawn_back(),
                 is_swinging: session.is_swinging(),
                 guide: session.guide(),
@@ -218,12 +226,13 @@ impl<'a> MatchView<'a> {
 
     /// Whether a person or the computer is setting up a stroke.
     pub(super) fn is_lining_up(&self) -> bool {
-        self.can_shoot || self.activity == Activity::Acting
+        let is_seen = self.activity == Activity::Awaiting && self.stroke.is_held;
+        self.can_shoot || self.activity == Activity::Acting || is_seen
     }
 
     /// Whether the cue is going through the ball.
     pub(super) fn is_striking(&self) -> bool {
-        self.shot_time.is_some_and(|time| time < 0.3)
+        self.is_delivering || self.shot_time.is_some_and(|time| time < 0.3)
     }
 
     /// The ball that the guide meets first.
@@ -259,13 +268,18 @@ fn player(game: &Match, seat: Seat) -> PlayerView<'_> {
     }
 }
 
-fn verdict(game: &Match) -> Option<VerdictView> {
+fn verdict(session: &Session) -> Option<VerdictView> {
+    let game = session.shown();
     let verdict = game.verdict()?;
     let shooter = verdict.shooter();
     let Setup { computer, names, .. } = game.setup();
     // "You" must mean the person who reads it.
     let has_left_the_table = shooter != game.turn() || winner(game.phase()).is_some();
-    let is_another = computer[shooter].is_some() || has_left_the_table && *computer == [None; 2];
+    let is_here = Seat::BOTH.map(|seat| match session.viewer() {
+        Some(_) => computer[seat].is_none(),
+        None => session.is_here(seat),
+    });
+    let is_another = !is_here[shooter] || has_left_the_table && is_here == [true; 2];
     Some(VerdictView {
         words: if is_another { verdict.reason_about(&names[shooter]) } else { verdict.reason() },
         is_miscue: game.last_shot().is_some_and(|played| played.outcome.miscue),

@@ -16,6 +16,7 @@ mod input;
 mod match_action;
 mod match_view;
 mod notices;
+mod online;
 mod panels;
 mod screen;
 mod shortcuts;
@@ -38,6 +39,7 @@ pub(crate) use self::input::Report;
 pub(crate) use self::input::pad::Button;
 use self::input::pad::Effect;
 pub(crate) use self::input::pad::Reading;
+pub(crate) use self::online::{Errand, Hosting, Line, OnlineFacts, Remark, RoomFacts, Venue};
 use self::panels::Panels;
 pub(crate) use self::panels::guides_used;
 use self::state::State;
@@ -155,6 +157,7 @@ impl Interface {
         self.panels.follow(&action);
         match action {
             Action::Request(request) => self.requests.push(request),
+            Action::Copy(text) => self.context.copy_text(text),
             action => {
                 let next = self.state.apply(action);
                 self.apply_all(next);

@@ -57,6 +57,8 @@ pub(super) fn once(shortcut: Shortcut, view: &View) -> Vec<Action> {
         Shortcut::ShowMe if is_practice => vec![MatchAction::ShowBestShot.into()],
         Shortcut::Again if view.drill.is_some() => vec![DrillAction::Again.into()],
         Shortcut::ShowMe if view.drill.is_some() => vec![DrillAction::ShowMe.into()],
+        Shortcut::Chat if view.dialog == Some(Dialog::Chat) => vec![Action::Dismiss],
+        Shortcut::Chat if view.can_chat() => vec![Action::Open(Dialog::Chat)],
         Shortcut::SlowMotion if game.replay.is_some() => vec![ReplayAction::Close.into()],
         Shortcut::SlowMotion => vec![Action::WatchLastShotSlowly],
         _ => Vec::from_iter(anywhere(shortcut, view)),

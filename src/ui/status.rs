@@ -3,7 +3,8 @@
 use egui::{Context, Pos2};
 use serde_json::{Map, Value, json};
 
-use super::panels::{hints, messages, result};
+use super::online::{Line, RoomFacts};
+use super::panels::{company, hints, messages, result};
 use super::view::View;
 use super::widgets;
 use crate::game::Phase;
@@ -23,7 +24,8 @@ pub(super) fn of(context: &Context, view: &View) -> Value {
     let controls = widgets::shown(context).into_iter().map(|(name, at)| (name, json!(pixels(at))));
     let pockets =
         screen.pockets().into_iter().map(|(name, at, _)| (name.to_string(), json!(pixels(at))));
-    let announced = messages::announcement(view).into_iter().map(|(text, _)| text);
+    let announced = [messages::announcement(view), company::message(view)];
+    let announced = announced.into_iter().flatten().map(|(text, _)| text);
     let notices = view.notices.showing().iter().map(|notice| notice.text.clone());
     json!({
         "game": game.setup.game,
@@ -51,8 +53,24 @@ pub(super) fn of(context: &Context, view: &View) -> Value {
         "samples": view.facts.samples[0],
         "size": pixels(screen.rect.max),
         "messages": announced.chain(result::sentences(view)).chain(notices).collect::<Vec<_>>(),
+        "network": view.room().map(network),
         "balls": balls.collect::<Map<_, _>>(),
         "pockets": pockets.collect::<Map<_, _>>(),
         "controls": controls.collect::<Map<_, _>>(),
+    })
+}
+
+fn network(room: &RoomFacts) -> Value {
+    let chat = room.chat.iter().map(|remark| json!({"seat": remark.seat, "text": remark.text}));
+    json!({
+        "invitation": room.invitation,
+        "seat": room.seat,
+        "line": match room.line {
+            Line::Up => "up",
+            Line::Cut => "cut",
+            Line::Closed(_) => "closed",
+        },
+        "players": room.players,
+        "chat": chat.collect::<Vec<_>>(),
     })
 }

@@ -7,6 +7,7 @@ use super::drill::DrillView;
 use super::exchange::Facts;
 use super::match_view::MatchView;
 use super::notices::Notices;
+use super::online::RoomFacts;
 use super::screen::Screen;
 use crate::game::BallId;
 use crate::scene::Effect;
@@ -62,6 +63,15 @@ impl View<'_> {
 
     pub(super) fn is_photographing(&self) -> bool {
         self.dialog == Some(Dialog::Photo)
+    }
+
+    /// Of the match on the table, if it has a host.
+    pub(super) fn room(&self) -> Option<&RoomFacts> {
+        self.facts.online.room.as_ref()
+    }
+
+    pub(super) fn can_chat(&self) -> bool {
+        self.room().is_some_and(RoomFacts::can_chat)
     }
 
     /// Whether there is something to dismiss before play can go on.

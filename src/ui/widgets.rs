@@ -188,11 +188,18 @@ pub(super) fn labelled<T>(ui: &mut Ui, label: &str, controls: impl FnOnce(&mut U
 }
 
 /// A field for a line of text of at most `limit` characters, which leaves `room` points beside it.
-pub(super) fn field(ui: &mut Ui, label: &str, text: &mut String, limit: usize, room: f32) {
+pub(super) fn field(
+    ui: &mut Ui,
+    label: &str,
+    text: &mut String,
+    limit: usize,
+    room: f32,
+) -> Response {
     let field = egui::TextEdit::singleline(text).char_limit(limit).margin(vec2(10.0, 6.0));
     let field = field.hint_text(RichText::new(label).color(DIM));
     let response = ui.add(field.desired_width(ui.available_width() - room));
     name(ui, &response, label);
+    response
 }
 
 /// A label, a slider and its value in words.

@@ -1,9 +1,11 @@
 //! Tests of the library and the binary as their users meet them. One binary links once.
 
+mod bots;
 mod circles;
 mod common;
 mod fit;
 mod flight;
+mod hosting;
 mod install;
 mod judge;
 mod known_results;

@@ -7,6 +7,7 @@ mod guides;
 mod layouts;
 mod menus;
 mod monkey;
+mod online;
 mod pad;
 mod player;
 mod saving;

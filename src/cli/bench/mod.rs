@@ -9,6 +9,7 @@ mod recordings;
 #[cfg(feature = "gl")]
 mod render;
 mod report;
+mod serve;
 mod statistics;
 mod tracks;
 mod workload;
@@ -34,6 +35,7 @@ enum Part {
     Effects,
     Recordings,
     Statistics,
+    Serve,
 }
 
 pub(super) fn run(arguments: &Arguments) -> anyhow::Result<()> {
@@ -59,6 +61,9 @@ pub(super) fn run(arguments: &Arguments) -> anyhow::Result<()> {
     }
     if arguments.part.is_none_or(|part| part == Part::Statistics) {
         statistics::run(report)?;
+    }
+    if arguments.part.is_none_or(|part| part == Part::Serve) {
+        serve::run(report)?;
     }
     Ok(())
 }

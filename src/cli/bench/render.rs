@@ -120,7 +120,7 @@ pub(super) fn run(report: &mut Report) -> anyhow::Result<()> {
     let mut rig = Rig::new()?;
     rig.headless.renderer.options.patient = false;
     rig.frame(aiming, 0.0)?;
-    crate::cli::output::complain(format_args!("drawing on {}", rig.headless.renderer.name()));
+    crate::text::log(format_args!("drawing on {}", rig.headless.renderer.name()));
     report.add("first frame", milliseconds(start.elapsed()), "ms")?;
     rig.headless.renderer.options.patient = true;
     rig.frame(aiming, 0.5)?;

@@ -5,6 +5,7 @@
 
 mod address;
 mod aim;
+mod awaited;
 mod cue;
 mod guide;
 mod hand;
@@ -23,5 +24,5 @@ pub(crate) use guide::{Guide, Path, paths};
 pub(crate) use hand::Carried;
 pub(crate) use mode::{Activity, Restraint};
 pub(crate) use rig::{Rig, Stance, Subject};
-pub(crate) use session::{News, Session};
+pub(crate) use session::{BOTS_SEAT, News, Session};
 pub(crate) use viewer::Viewer;

@@ -1,5 +1,6 @@
 //! What is going on at the table. Each mode holds all that exists only while it lasts.
 
+use super::awaited::Awaited;
 use super::opponent::Preparation;
 use super::roll::Roll;
 use super::{Carried, Viewer};
@@ -17,6 +18,8 @@ pub(crate) enum Activity {
     Thinking,
     /// The computer is placing a ball or lining up.
     Acting,
+    /// A host has yet to tell of the next step.
+    Awaiting,
     Rolling,
     Replaying,
 }
@@ -48,6 +51,7 @@ pub(super) enum Mode {
     Waiting(Visit),
     Thinking(Thinking<Vec<Command>>),
     Acting(Preparation),
+    Awaiting(Awaited),
     Rolling {
         roll: Box<Roll>,
         /// How many times faster than life it is shown.
@@ -74,6 +78,7 @@ impl Mode {
             Self::Waiting(_) => Activity::Waiting,
             Self::Thinking(_) => Activity::Thinking,
             Self::Acting(_) => Activity::Acting,
+            Self::Awaiting(_) => Activity::Awaiting,
             Self::Rolling { .. } => Activity::Rolling,
             Self::Replaying { .. } => Activity::Replaying,
         }

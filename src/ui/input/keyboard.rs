@@ -81,6 +81,7 @@ impl Keyboard {
             (Some(Dialog::Photo), _) => Vec::from_iter(in_photo_mode(event, shortcut)),
             _ if event.is_chord => Vec::new(),
             _ if event.key == Key::Escape => vec![escape(situation, view)],
+            (Some(Dialog::Chat), _) => Vec::new(),
             (Some(Dialog::Rebinding(shortcut)), _) => {
                 vec![PreferencesAction::Bind(shortcut, event.key).into(), Action::menu(Page::Keys)]
             }

@@ -3,14 +3,15 @@
 use egui::text::{LayoutJob, TextFormat};
 use egui::{Align, Color32, Context, Id, LayerId, Order, Rect, pos2};
 
-use super::result;
+use super::{company, result};
+use crate::game::Phase;
 use crate::stage::live::Activity;
 use crate::ui::theme::{BRASS, CHALK, DIM, FOUL, font};
 use crate::ui::view::View;
 use crate::ui::{calibration, widgets};
 
 /// Sentences on one plate, each with its colour.
-type Message = Vec<(String, Color32)>;
+pub(in crate::ui) type Message = Vec<(String, Color32)>;
 
 /// Paints them down from the top of `room`.
 pub(super) fn show(context: &Context, view: &View, room: Rect) {
@@ -24,7 +25,8 @@ pub(super) fn show(context: &Context, view: &View, room: Rect) {
             vec![(notice.text.clone(), if notice.is_warning { FOUL } else { BRASS })]
         });
     let results = result::sentences(view).into_iter().map(|words| vec![(words, CHALK)]);
-    let messages = [announcement(view)].into_iter().chain(results).chain(loading).chain(notices);
+    let standing = [announcement(view), company::message(view)];
+    let messages = standing.into_iter().chain(results).chain(loading).chain(notices);
 
     let painter = context.layer_painter(LayerId::new(Order::Middle, Id::new("messages")));
     let mut top = room.top();
@@ -72,10 +74,23 @@ pub(in crate::ui) fn announcement(view: &View) -> Message {
         (Activity::Replaying, _) => return parts,
         (Activity::Thinking, _) => format!("{name} is thinking…"),
         (Activity::Acting, _) => format!("{name} is at the table."),
+        (Activity::Awaiting, _) if game.winner().is_none() => awaited(view),
         _ if game.is_thinking => "Looking for the best shot…".to_owned(),
         (_, Some(chance)) => format!("This goes in {:.0} times in 100.", chance * 100.0),
         _ => game.prompt.clone(),
     };
     parts.extend((!next.is_empty()).then_some((next, BRASS)));
     parts
+}
+
+/// Whom the match waits for, while a host has yet to tell of its next step.
+fn awaited(view: &View) -> String {
+    let game = &view.game;
+    let name = game.players[game.turn].name;
+    match view.room() {
+        Some(room) if room.awaits_a_guest() => "Send a friend this invitation.".to_owned(),
+        _ if !game.is_watched => game.prompt.clone(),
+        _ if game.phase == Phase::Choose => format!("{name} is choosing."),
+        _ => format!("{name} is at the table."),
+    }
 }

@@ -1,6 +1,8 @@
 //! The panels. Each is a `show` function that takes a [`View`] and gives [`Action`]s. One that has
 //! something to remember is a small type, which [`Panels`] holds.
 
+mod chat;
+pub(super) mod company;
 mod drill;
 mod help;
 pub(super) mod hints;
@@ -19,6 +21,7 @@ mod toolbars;
 use egui::epaint::MarginF32;
 use egui::{Context, CursorIcon, Vec2, vec2};
 
+use self::chat::ChatPanel;
 use self::menu::Menu;
 pub(crate) use self::menu::guides_used;
 use self::photo::PhotoPanel;
@@ -37,6 +40,7 @@ pub(super) struct Panels {
     menu: Menu,
     replay: ReplayPanel,
     photo: PhotoPanel,
+    chat: ChatPanel,
 }
 
 impl Panels {
@@ -46,13 +50,16 @@ impl Panels {
             menu: Menu::new(setup),
             replay: ReplayPanel::default(),
             photo: PhotoPanel::default(),
+            chat: ChatPanel::default(),
         }
     }
 
     /// Sees every action before it is applied.
     pub(super) fn follow(&mut self, action: &Action) {
         if let Action::Resume(game) = action {
-            *self = Self::new(game.setup());
+            self.menu.start_afresh(game.setup());
+            self.replay = ReplayPanel::default();
+            self.photo = PhotoPanel::default();
         }
         self.menu.follow(action);
         self.replay.follow(action);
@@ -67,7 +74,8 @@ impl Panels {
     /// Shows those that the moment calls for.
     pub(super) fn show(&mut self, context: &Context, view: &View, hover: &Hover) -> Vec<Action> {
         widgets::forget_shown(context);
-        if view.page().is_none() && !view.is_pad_among_controls() {
+        let is_typing = view.page().is_some() || view.dialog == Some(Dialog::Chat);
+        if !is_typing && !view.is_pad_among_controls() {
             context.memory_mut(|memory| memory.stop_text_input());
         }
         let menu_width = if view.page().is_some() { menu::WIDTH } else { 0.0 };
@@ -87,6 +95,7 @@ impl Panels {
             overlay::show(context, view, hover);
         }
         let mut actions = toolbars::show(context, view);
+        actions.extend(self.chat.show(context, view));
         if view.page().is_some() {
             actions.extend(self.menu.show(context, view));
         } else if let Some(replay) = view.game.replay {

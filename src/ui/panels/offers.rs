@@ -12,6 +12,7 @@ use crate::ui::dialog::Page;
 use crate::ui::drill::{DrillAction, DrillView};
 use crate::ui::exchange::Request;
 use crate::ui::match_action::MatchAction;
+use crate::ui::online::{Errand, RoomFacts};
 use crate::ui::theme::CORNERS_WIDTH;
 use crate::ui::view::View;
 use crate::ui::{shortcuts, widgets};
@@ -46,6 +47,12 @@ impl Offer {
 }
 
 pub(in crate::ui) fn list(view: &View) -> Vec<Offer> {
+    if view.facts.online.is_connecting {
+        return vec![Offer::new("Cancel", Errand::GiveUp)];
+    }
+    if let Some(offers) = view.room().and_then(|room| without_an_opponent(view, room)) {
+        return offers;
+    }
     if let Some(saved) = &view.facts.unfinished {
         let title: String = saved.title.chars().take(48).collect();
         return vec![
@@ -88,6 +95,18 @@ pub(in crate::ui) fn list(view: &View) -> Vec<Offer> {
             offers
         }
     }
+}
+
+/// While a hosted match has no second player yet, or once its host is lost.
+fn without_an_opponent(view: &View, room: &RoomFacts) -> Option<Vec<Offer>> {
+    if room.is_closed() {
+        return Some(vec![Offer::new("Another game", Action::menu(Page::Match)).lit(true)]);
+    }
+    let actions = Action::copy_invitation(&room.invitation);
+    let copy =
+        Offer { label: "Copy the invitation".to_owned(), is_lit: true, shortcut: None, actions };
+    let leave = Action::Start(Box::new(view.game.setup.clone()));
+    room.awaits_a_guest().then(|| vec![copy, Offer::new("Cancel", leave)])
 }
 
 fn after_a_try(view: &View, drill: DrillView) -> Vec<Offer> {

@@ -60,10 +60,16 @@ fn next_rival(view: &View) -> Option<&'static rivals::Rival> {
     ladder.next()
 }
 
+/// With a host, only a player can, and only once.
+fn can_ask_again(view: &View) -> bool {
+    view.room().is_none_or(|room| room.seat.is_some_and(|seat| !room.wants_rematch(seat)))
+}
+
 /// The labels of the buttons, and what they do. The first is the likeliest.
 pub(super) fn ways_on(view: &View) -> Vec<(String, Action)> {
     let way = |label: &str, action| (label.to_owned(), action);
     let mut ways = match view.game.setup.occasion {
+        None if !can_ask_again(view) => vec![way("Another game", Action::menu(Page::Match))],
         None => {
             vec![way("Play again", Action::Rematch), way("Another game", Action::menu(Page::Match))]
         }

@@ -47,6 +47,10 @@ fn menu_and_help(ui: &mut Ui, view: &View) -> Vec<Action> {
     let help = button("Help").chosen(view.dialog == Some(Dialog::Help));
     let mut actions = opener(ui, menu, Page::Match);
     actions.extend(tool(ui, view, help, Shortcut::Help));
+    if view.can_chat() {
+        let chat = button("Chat").chosen(view.dialog == Some(Dialog::Chat));
+        actions.extend(tool(ui, view, chat, Shortcut::Chat));
+    }
     actions
 }
 

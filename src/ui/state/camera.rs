@@ -82,7 +82,7 @@ impl CameraControl {
                 if stays { Stance::Cue } else { Stance::Watching }
             }
             (Stance::Cue, None) if game.hand.is_placing => Stance::Overhead,
-            (Stance::Cue, None) if !game.can_shoot => Stance::Watching,
+            (Stance::Cue, None) if !game.can_shoot && !game.is_delivering => Stance::Watching,
             (chosen, _) => chosen,
         }
     }

@@ -19,11 +19,14 @@ use super::exchange::{Facts, Request};
 use super::match_action::{MatchAction, ReplayAction};
 use super::match_view::MatchView;
 use super::notices::Notices;
+use super::online::Errand;
 use super::screen::Screen;
 use super::view::{PadUse, View};
+use crate::bot::Program;
 use crate::drills::Round;
 use crate::effects::Effects;
 use crate::game::{Match, Phase, Setup};
+use crate::protocol::FromPlayer;
 use crate::replay::Recording;
 use crate::scene::Effect;
 use crate::settings::{Layout, Preferences};
@@ -41,6 +44,8 @@ pub(crate) struct State {
     camera: CameraControl,
     reactions: Reactions,
     coach: Option<Coach>,
+    /// What runs the bot in the match on the table.
+    bot: Option<Program>,
     dialog: Option<Dialog>,
     calibration: Option<Calibration>,
     notices: Notices,
@@ -71,6 +76,11 @@ impl State {
 
     pub(crate) fn is_photographing(&self) -> bool {
         self.dialog == Some(Dialog::Photo)
+    }
+
+    /// Whether the page that lists the local network's matches is open.
+    pub(crate) fn is_looking_for_matches(&self) -> bool {
+        self.dialog == Some(Dialog::Menu(Page::Join))
     }
 
     pub(super) fn is_moving(&self) -> bool {
@@ -150,6 +160,7 @@ impl State {
             preferences,
             camera: CameraControl::new(),
             coach: None,
+            bot: None,
             dialog: None,
             calibration: None,
             notices: Notices::default(),
@@ -216,6 +227,7 @@ impl State {
                 News::Settled => self.react_to_shot(),
                 News::Jumped => actions.push(CameraAction::Glide(0.45).into()),
                 News::Refused(text) | News::Said(text) => actions.push(Action::Say(text)),
+                News::Warned(text) => actions.push(Action::Warn(text)),
             }
         }
         actions
@@ -231,6 +243,11 @@ impl State {
 
     pub(crate) fn take_sounds(&mut self) -> Sounds {
         self.session.take_sounds()
+    }
+
+    /// What the session has for its host.
+    pub(crate) fn take_outgoing(&mut self) -> Vec<FromPlayer> {
+        self.session.take_outgoing()
     }
 
     #[cfg(test)]
@@ -252,19 +269,21 @@ impl State {
             Action::Effects(action) => self.apply_to_effects(action),
             Action::Preferences(action) => self.apply_to_preferences(action),
             // These are for the program round the interface.
-            Action::Request(_) => {}
+            Action::Request(_) | Action::Copy(_) => {}
 
             Action::Start(setup) => next.push(match Match::new(*setup) {
                 Ok(game) => Action::Play(Box::new(game)),
                 Err(error) => Action::Warn(error.to_string()),
             }),
-            Action::Rematch => {
-                let last = self.session.game().setup();
-                let setup = Setup { first: last.first.other(), ..last.for_another_match() };
-                next.push(Action::Start(Box::new(setup)));
-            }
+            Action::Rematch => next.push(self.rematch()),
             Action::Play(game) => next = vec![Action::Resume(game), Request::NewRecording.into()],
             Action::Resume(game) => next = self.resume(*game),
+            Action::SeatBot(bot, program) => {
+                self.session.seat_bot(*bot);
+                self.bot = Some(program);
+            }
+            Action::FollowHost(seat) => self.session.follow_a_host(seat),
+            Action::Hear(update) => self.session.hear(*update),
             Action::PlayOnFromReplay => {
                 let game = self.session.viewer().map(|viewer| Box::new(viewer.branch()));
                 next.extend(game.map(Action::Play));
@@ -314,6 +333,7 @@ impl State {
     fn resume(&mut self, game: Match) -> Vec<Action> {
         self.reactions = Reactions::new(&game);
         self.coach = None;
+        self.bot = None;
         self.session = Session::new(game);
         self.effects.skip();
         self.effects.set_run(0);
@@ -322,6 +342,16 @@ impl State {
         self.is_demo = false;
         let behind_the_cue = CameraAction::Choose(Stance::Cue);
         vec![Action::LetGo, behind_the_cue.into(), CameraAction::Glide(0.7).into()]
+    }
+
+    fn rematch(&self) -> Action {
+        let last = self.session.game().setup();
+        let setup = Box::new(Setup { first: last.first.other(), ..last.for_another_match() });
+        match &self.bot {
+            _ if self.session.is_hosted() => Errand::Rematch.into(),
+            Some(program) => Request::PlayBot(setup, program.clone()).into(),
+            None => Action::Start(setup),
+        }
     }
 
     fn begin_calibration(&mut self) -> Vec<Action> {
@@ -353,7 +383,7 @@ impl State {
         self.calibration = None;
         self.is_pointer_locked &= dialog == Dialog::Help;
         let request = match dialog {
-            Dialog::Menu(Page::Replays | Page::Practice) => Some(Request::List),
+            Dialog::Menu(Page::Replays | Page::Practice | Page::Join) => Some(Request::List),
             Dialog::Menu(Page::Ladder | Page::Tournament | Page::Record) => {
                 Some(Request::ReadCareer)
             }

@@ -4,7 +4,9 @@ mod career;
 mod desk;
 mod drills;
 mod flight;
+mod online;
 mod platforms;
+mod relay;
 mod screen;
 mod stroke;
 

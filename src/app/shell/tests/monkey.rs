@@ -146,6 +146,13 @@ fn a_hundred_thousand_random_inputs_neither_panic_nor_leave_no_way_on() {
                 }
                 player.step(RawInput { events, ..Default::default() }, random.between(0.0, 0.5));
                 player.await_thought();
+                // What is typed on the pages that host and join could name another machine.
+                if ["On a server", "Paste an invitation"]
+                    .iter()
+                    .any(|it| player.status()["controls"][it].is_array())
+                {
+                    player.tap(Key::Escape);
+                }
                 let camera = player.shell.interface.state.snapshot().camera;
                 assert!(
                     camera.eye.is_finite() && camera.axes().is_finite() && camera.focus.is_finite()

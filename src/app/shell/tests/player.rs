@@ -50,6 +50,8 @@ impl Player {
 
     pub fn launched(home: &Path, setup: Setup, launch: Launch) -> Self {
         let folders = Folders { config: home.join("config"), data: home.join("data") };
+        let launch =
+            Launch { listen: launch.listen.or(Some(([127, 0, 0, 1], 0).into())), ..launch };
         let shell = Shell::new(Match::new(setup).unwrap(), launch, folders).unwrap();
         let size = egui::vec2(800.0, 600.0);
         let home = home.to_owned();

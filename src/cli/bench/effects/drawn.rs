@@ -42,7 +42,7 @@ fn frames<const N: usize>(
 
 pub(super) fn run(builder: &mut SceneBuilder, report: &mut Report) -> anyhow::Result<()> {
     let headless = &mut Headless::new()?;
-    crate::cli::output::complain(format_args!("drawing on {}", headless.renderer.name()));
+    crate::text::log(format_args!("drawing on {}", headless.renderer.name()));
     let bare = racked(builder, View::Room, &[])?;
     let swarm = racked(builder, View::Room, &[Effect::Fireflies])?;
     let with = |count: u32| {

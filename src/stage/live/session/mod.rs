@@ -1,18 +1,26 @@
 //! The match in the window, and what is happening at its table.
 
+mod guest;
 mod hands;
+mod hosted;
 mod showing;
+#[cfg(test)]
+mod tests;
 
 use std::collections::VecDeque;
 use std::sync::{Arc, Mutex, PoisonError};
 
+pub(crate) use self::guest::BOTS_SEAT;
+use self::hosted::Hosted;
+use super::awaited::Awaited;
 use super::lineup::Lineup;
 use super::mode::{Mode, Restraint, Visit};
 use super::opponent::Preparation;
 use super::roll::{Roll, Turns};
 use super::{Activity, Aim, Viewer, cue};
+use crate::bot::Bot;
 use crate::career::rivals;
-use crate::game::{Command, Match, Phase, Seat};
+use crate::game::{Command, Match, Phase, Seat, Step};
 use crate::replay::Recording;
 use crate::seats::{Player, Thinking, or_concession};
 use crate::stage::marks::Marks;
@@ -35,14 +43,18 @@ pub(crate) enum News {
     Jumped,
     Refused(String),
     Said(String),
+    Warned(String),
 }
 
 /// A match, with everything about its showing that the rules do not care for.
 pub(crate) struct Session {
     pub restraint: Restraint,
     game: Match,
-    /// Who has each seat. With nobody, it is a person at this window.
+    /// Who has each seat. With nobody, it is a person: at this window, or reached through a host.
     players: [Option<Arc<Mutex<dyn Player>>>; 2],
+    /// One of the players, if it is another program.
+    bot: Option<Arc<Mutex<Bot>>>,
+    hosted: Option<Hosted>,
     mode: Mode,
     lineup: Lineup,
     turns: Turns,
@@ -62,6 +74,8 @@ impl Session {
         let mut session = Self {
             restraint: Restraint::default(),
             players: Seat::BOTH.map(computer),
+            bot: None,
+            hosted: None,
             mode: Mode::default(),
             lineup: Lineup::new(&game),
             pockets: Pockets::of(&game),
@@ -77,10 +91,18 @@ impl Session {
 
     /// Applies a person's command, if it is a person's turn. A refusal becomes news.
     pub(crate) fn command(&mut self, command: Command) -> bool {
-        self.activity() == Activity::Waiting && self.apply(command)
+        let is_due = match command {
+            Command::Concede => self.can_concede(),
+            _ => self.activity() == Activity::Waiting,
+        };
+        is_due && self.apply(command)
     }
 
     fn apply(&mut self, command: Command) -> bool {
+        if self.is_hosted() { self.send(command) } else { self.apply_here(command) }
+    }
+
+    fn apply_here(&mut self, command: Command) -> bool {
         let before = self.game.clone();
         let step = match self.game.apply(before.turn(), command) {
             Ok(step) => step,
@@ -91,6 +113,13 @@ impl Session {
             }
         };
         self.news.push(News::Changed);
+        self.keep_the_bot_told();
+        self.show(before, &step);
+        true
+    }
+
+    /// Shows the `step` that has brought the match from `before` to where it stands.
+    fn show(&mut self, before: Match, step: &Step) {
         if let Some(played) = self.game.last_shot().filter(|_| step.verdict().is_some()) {
             let mut roll = Box::new(Roll::new(before, Arc::clone(played), &self.turns));
             if self.lineup.swing.is_some() {
@@ -106,7 +135,6 @@ impl Session {
             self.news.push(News::Jumped);
             self.show_change(step.command(), &before);
         }
-        true
     }
 
     /// After any command but a stroke.
@@ -145,6 +173,9 @@ impl Session {
             self.game.in_hand().is_some() && !self.game.is_break() && !self.game.is_practice();
         self.mode = match thinking.or_else(|| self.start_thinking()) {
             Some(thinking) => Mode::Thinking(thinking),
+            None if self.hosted.as_ref().is_some_and(|it| !it.is_up_to_us(&self.game)) => {
+                Mode::Awaiting(Awaited::default())
+            }
             None => Mode::Waiting(Visit { placing, ..Visit::default() }),
         };
     }
@@ -172,16 +203,20 @@ impl Session {
             Mode::Waiting(_) => self.take_advice(),
             Mode::Thinking(thinking) => {
                 if let Some(commands) = thinking.answer() {
+                    self.tell_of_a_forfeit();
                     self.prepare(or_concession(commands).into(), 1.0);
                 }
             }
             Mode::Acting(preparation) => {
                 let due = preparation.advance(seconds);
                 let haste = preparation.haste;
-                if let Some((command, rest)) = due {
-                    self.act(command, rest, haste);
+                match due {
+                    Some(_) if self.is_hosted() => self.show_the_next_step(haste),
+                    Some((command, rest)) => self.act(command, rest, haste),
+                    None => {}
                 }
             }
+            Mode::Awaiting(_) => {}
             Mode::Rolling { roll, haste, next } => {
                 roll.advance(seconds, *haste, &mut self.sounds);
                 if roll.is_over() {
@@ -198,6 +233,7 @@ impl Session {
         if self.can_shoot() {
             self.lineup.foresee(&self.game);
         }
+        self.keep_up_with_the_host(seconds);
     }
 
     fn prepare(&mut self, commands: VecDeque<Command>, haste: f64) {
@@ -208,9 +244,7 @@ impl Session {
     /// Applies a command of a player who is not at this window. One that is refused gives the match
     /// up, which is better than a match that cannot go on.
     fn act(&mut self, command: Command, rest: VecDeque<Command>, haste: f64) {
-        if let Command::Choose(choice) = command {
-            self.news.push(News::Said(choice.told_of(&self.game.setup().names[self.game.turn()])));
-        }
+        self.tell_of_a_choice(&command);
         let is_obeyed = self.apply(command);
         if !is_obeyed {
             self.apply(Command::Concede);
@@ -223,10 +257,17 @@ impl Session {
         }
     }
 
+    fn tell_of_a_choice(&mut self, command: &Command) {
+        if let Command::Choose(choice) = command {
+            self.news.push(News::Said(choice.told_of(&self.game.setup().names[self.game.turn()])));
+        }
+    }
+
     /// Shows the rest of the shot, or of the computer's preparation, quickly.
     pub(crate) fn hurry(&mut self) {
         match &mut self.mode {
             Mode::Acting(preparation) => preparation.haste = HASTE,
+            Mode::Awaiting(awaited) => awaited.waited = f64::INFINITY,
             Mode::Rolling { roll, haste, .. } if roll.time > UNHURRIED => *haste = HASTE,
             _ => {}
         }

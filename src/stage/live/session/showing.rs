@@ -3,9 +3,10 @@
 use glam::DVec2;
 
 use super::Session;
-use crate::game::{Call, Command, Foul, Match, Phase};
+use crate::game::{Call, Command, Foul, Match, Phase, Seat};
 use crate::rules::Id;
 use crate::stage::director::Framing;
+use crate::stage::live::awaited::Awaited;
 use crate::stage::live::mode::Mode;
 use crate::stage::live::roll::Roll;
 use crate::stage::live::{Activity, Aim, Carried, Guide, Viewer, cue};
@@ -35,6 +36,22 @@ impl Session {
         if let Mode::Replaying { viewer, .. } = &self.mode { Some(viewer) } else { None }
     }
 
+    /// Whether a person at this window has the seat.
+    pub(crate) fn is_here(&self, seat: Seat) -> bool {
+        self.players[seat].is_none() && self.hosted.as_ref().is_none_or(|it| it.seat == Some(seat))
+    }
+
+    /// With a host, a player may give up at any time between shots.
+    pub(crate) fn can_concede(&self) -> bool {
+        let is_seated = self.hosted.as_ref().is_none_or(|hosted| hosted.seat.is_some());
+        is_seated && matches!(self.activity(), Activity::Waiting | Activity::Awaiting)
+    }
+
+    /// Whether this player's stroke is on its way to the host and back.
+    pub(crate) fn is_delivering(&self) -> bool {
+        matches!(&self.mode, Mode::Awaiting(awaited) if awaited.is_own && awaited.hold.is_some())
+    }
+
     /// Whether a person is at the table with a shot to play.
     pub(crate) fn can_shoot(&self) -> bool {
         self.activity() == Activity::Waiting
@@ -60,6 +77,8 @@ impl Session {
         match &self.mode {
             Mode::Replaying { viewer, .. } => !viewer.paused,
             Mode::Rolling { .. } | Mode::Acting(_) => true,
+            _ if self.hosted.as_ref().is_some_and(|hosted| !hosted.waiting.is_empty()) => true,
+            Mode::Awaiting(awaited) => awaited.is_moving(),
             Mode::Waiting(_) | Mode::Thinking(_) => false,
         }
     }
@@ -75,11 +94,12 @@ impl Session {
         self.mode.roll().map(|roll| roll.time)
     }
 
-    /// Whether people are only watching: a replay, or the computer's turn.
+    /// Whether people are only watching: a replay, or the turn of one who is not here.
     pub(crate) fn is_watched(&self) -> bool {
         match &self.mode {
             Mode::Waiting(_) => false,
-            Mode::Rolling { roll, .. } => self.players[roll.before.turn()].is_some(),
+            Mode::Rolling { roll, .. } => !self.is_here(roll.before.turn()),
+            Mode::Awaiting(_) => !self.is_here(self.game.turn()),
             Mode::Thinking(_) | Mode::Acting(_) | Mode::Replaying { .. } => true,
         }
     }
@@ -96,6 +116,7 @@ impl Session {
     pub(crate) fn aim(&self) -> Aim {
         match &self.mode {
             Mode::Acting(preparation) => preparation.aim(),
+            Mode::Awaiting(Awaited { hold: Some(hold), .. }) => hold.aim,
             Mode::Rolling { roll, .. } => roll.aim,
             _ => self.lineup.aim(),
         }
@@ -105,7 +126,7 @@ impl Session {
     pub(crate) fn stroke(&self) -> Aim {
         match (&self.mode, self.mode.roll()) {
             (_, Some(roll)) => roll.aim,
-            (Mode::Acting(preparation), _) => preparation.aim(),
+            (Mode::Acting(_) | Mode::Awaiting(_), _) => self.aim(),
             _ => self.lineup.played(),
         }
     }
@@ -132,6 +153,7 @@ impl Session {
     pub(crate) fn call(&self) -> Option<Call> {
         match &self.mode {
             Mode::Acting(preparation) => preparation.call(),
+            Mode::Awaiting(awaited) => awaited.hold?.call,
             Mode::Rolling { .. } => match self.game.steps().last()?.command() {
                 Command::Shoot { call, .. } => *call,
                 _ => None,
@@ -152,6 +174,10 @@ impl Session {
     pub(crate) fn carried(&self) -> Option<Carried> {
         match &self.mode {
             Mode::Acting(preparation) => preparation.carried(&self.game),
+            Mode::Awaiting(awaited) => {
+                let position = awaited.hold?.place?;
+                Some(Carried { ball: self.game.cue_ball(), position, refusal: None })
+            }
             mode => mode.visit()?.carried.clone(),
         }
     }
@@ -189,19 +215,26 @@ impl Session {
 
     /// It is put away while nobody is down on a shot.
     pub(crate) fn cue(&self) -> Option<CuePose> {
+        let radius = self.game.setup().table.ball_radius;
+        match self.mode.roll() {
+            Some(roll) => roll.cue(),
+            None => Some(cue::pose(&self.stroke(), self.cue_ball_place(), radius, self.gap()?)),
+        }
+    }
+
+    /// From the tip to the ball, in metres, while someone is down on a shot.
+    pub(super) fn gap(&self) -> Option<f64> {
         let gap = match &self.mode {
             Mode::Waiting(_) if let Some(swing) = self.lineup.swing => {
                 swing.gap.min(cue::LONGEST_DRAW)
             }
             Mode::Waiting(_) if self.is_drawn_back() => cue::drawn_back(self.aim().power),
-            Mode::Waiting(_) if self.is_placing() => return None,
-            Mode::Waiting(_) => cue::ADDRESS,
+            Mode::Waiting(_) if !self.is_placing() => cue::ADDRESS,
             Mode::Acting(preparation) => cue::ADDRESS + preparation.feather()?,
-            mode => return mode.roll()?.cue(),
+            Mode::Awaiting(awaited) => awaited.hold?.gap?,
+            _ => return None,
         };
         let is_down = self.game.phase() == Phase::Shoot && self.carried().is_none();
-        let radius = self.game.setup().table.ball_radius;
-        (is_down && self.restraint.may_shoot)
-            .then(|| cue::pose(&self.stroke(), self.cue_ball_place(), radius, gap))
+        (is_down && self.restraint.may_shoot).then_some(gap)
     }
 }

@@ -3,6 +3,8 @@
 mod career;
 mod chooser;
 mod effects;
+mod host;
+mod join;
 mod new_match;
 mod players;
 mod practice;
@@ -14,6 +16,8 @@ use egui::{Align2, Context, RichText, Ui, vec2};
 
 use self::career::CareerPages;
 use self::chooser::Chooser;
+use self::host::HostPage;
+use self::join::JoinPage;
 use self::new_match::MatchPage;
 pub(super) use self::new_match::seat_computer;
 pub(crate) use self::players::{guide_name, guides_used};
@@ -42,6 +46,10 @@ const PAGES: [(Page, &str); 8] = [
 
 pub(super) struct Menu {
     match_page: MatchPage,
+    host_page: HostPage,
+    join_page: JoinPage,
+    /// Under which the player hosts or joins.
+    online_name: String,
     practice_page: PracticePage,
     career_pages: CareerPages,
     chooser: Chooser,
@@ -52,10 +60,22 @@ impl Menu {
     pub(super) fn new(setup: &Setup) -> Self {
         Self {
             match_page: MatchPage::new(setup),
+            host_page: HostPage::new(setup),
+            join_page: JoinPage::default(),
+            online_name: String::new(),
             practice_page: PracticePage::default(),
             career_pages: CareerPages::default(),
             chooser: Chooser::default(),
         }
+    }
+
+    /// For another match on the table. What was typed in order to host or join stays.
+    pub(super) fn start_afresh(&mut self, setup: &Setup) {
+        let Self { host_page, join_page, online_name, .. } =
+            std::mem::replace(self, Self::new(setup));
+        self.host_page = host_page;
+        self.join_page = join_page;
+        self.online_name = online_name;
     }
 
     pub(super) fn follow(&mut self, action: &Action) {
@@ -92,20 +112,32 @@ impl Menu {
                     let footer = if has_footer { MatchPage::FOOTER } else { 0.0 };
                     let scroll = scroll.max_height(ui.available_height() - footer);
                     actions.extend(scroll.show(ui, |ui| self.page(ui, view, page)).inner);
-                    if page == Page::Match {
-                        actions.extend(self.match_page.footer(ui, &view.game));
-                    }
-                    actions.extend(self.career_pages.footer(ui, view, page));
+                    actions.extend(self.footer(ui, view, page));
                 }
             });
         });
         actions
     }
 
+    /// The buttons under a page, which do not scroll.
+    fn footer(&mut self, ui: &mut Ui, view: &View, page: Page) -> Vec<Action> {
+        match page {
+            Page::Match => self.match_page.footer(ui, &view.game),
+            Page::Host => Vec::from_iter(self.host_page.footer(ui, &self.online_name)),
+            Page::Join => Vec::from_iter(self.join_page.footer(ui, &self.online_name)),
+            _ => Vec::from_iter(self.career_pages.footer(ui, view, page)),
+        }
+    }
+
     fn page(&mut self, ui: &mut Ui, view: &View, page: Page) -> Vec<Action> {
         Action::editing(view.preferences, |edited| {
             match page {
                 Page::Match => self.match_page.show(ui, view, &mut edited.picture.cloth),
+                Page::Host => {
+                    let dye = &mut edited.picture.cloth;
+                    return self.host_page.show(ui, view, &mut self.online_name, dye);
+                }
+                Page::Join => return self.join_page.show(ui, view, &mut self.online_name),
                 Page::Ladder | Page::Tournament | Page::Record => {
                     return self.career_pages.show(ui, view, page, self.match_page.seed());
                 }

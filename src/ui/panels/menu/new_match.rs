@@ -3,13 +3,15 @@
 use egui::Ui;
 
 use super::{players, table};
+use crate::bot::Program;
 use crate::career::Career;
 use crate::game::{Command, Seat, Setup};
-use crate::rules::{Race, Style};
+use crate::rules::{Race, Style, words::capital};
 use crate::scene::Dye;
-use crate::stage::live::Activity;
+use crate::stage::live::BOTS_SEAT;
 use crate::table::Game;
 use crate::ui::action::Action;
+use crate::ui::exchange::Request;
 use crate::ui::match_action::MatchAction;
 use crate::ui::match_view::MatchView;
 use crate::ui::view::View;
@@ -20,25 +22,45 @@ const LEVELS: [&str; 5] =
 /// In racks or frames.
 const LONG_RACE: u32 = 15;
 const COMPUTER: &str = "Computer";
+const OPPONENTS: [(Opponent, &str); 3] = [
+    (Opponent::Person, "Two people"),
+    (Opponent::Computer, "Against the computer"),
+    (Opponent::Bot, "A bot"),
+];
+/// In characters.
+const LONGEST_COMMAND: usize = 1000;
 
 pub(super) struct MatchPage {
     /// The next match, as it is being chosen.
     draft: Setup,
+    /// The command line of a bot, if one is to have the second seat.
+    bot: Option<String>,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Opponent {
+    Person,
+    Computer,
+    Bot,
 }
 
 impl MatchPage {
     /// The height that [`Self::footer`] takes.
     pub(super) const FOOTER: f32 = 38.0;
 
-    /// It offers a match like `last`, with another rack.
     pub(super) fn new(last: &Setup) -> Self {
+        Self { draft: Self::draft_after(last), bot: None }
+    }
+
+    /// A match like `last`, with another rack.
+    pub(super) fn draft_after(last: &Setup) -> Setup {
         let mut draft = last.for_another_match();
         if last.profile().is_solo {
             draft = Setup::new(Game::default(), draft.seed);
         } else if last.occasion.is_some() || last.styles != [Style::Plain; 2] {
             draft = draft.for_two_people();
         }
-        Self { draft }
+        draft
     }
 
     pub(super) fn seed(&self) -> u64 {
@@ -47,11 +69,16 @@ impl MatchPage {
 
     pub(super) fn show(&mut self, ui: &mut Ui, view: &View, dye: &mut Dye) {
         game_and_race(ui, &mut self.draft);
-        seats(ui, &mut self.draft, view.facts.career.career.as_deref());
+        self.opponent(ui);
+        self.seats(ui, view.facts.career.career.as_deref());
         players::head_start(ui, &mut self.draft);
         table::show(ui, &mut self.draft, dye);
         if view.game.is_under_way {
-            note(ui, "The match on the table is saved, and can be continued from Replays.");
+            let page = if view.room().is_some() { "Join" } else { "Replays" };
+            note(
+                ui,
+                &format!("The match on the table is saved, and can be continued from {page}."),
+            );
         }
     }
 
@@ -59,16 +86,75 @@ impl MatchPage {
     pub(super) fn footer(&self, ui: &mut Ui, game: &MatchView) -> Vec<Action> {
         let mut actions = Vec::new();
         ui.horizontal(|ui| {
-            let can_concede = game.activity == Activity::Waiting;
-            if game.is_under_way && button("Concede").enabled(can_concede).show(ui) {
+            if game.is_under_way && button("Concede").enabled(game.can_concede).show(ui) {
                 actions.push(MatchAction::Command(Command::Concede).into());
                 actions.push(Action::Dismiss);
             }
             if button("Start the match").chosen(true).width(ui.available_width()).show(ui) {
-                actions.push(Action::Start(Box::new(with_tidy_names(self.draft.clone()))));
+                actions.push(self.start());
             }
         });
         actions
+    }
+
+    fn start(&self) -> Action {
+        let setup = Box::new(with_tidy_names(self.draft.clone()));
+        match self.bot.as_ref().map(|line| line.parse::<Program>()) {
+            None => Action::Start(setup),
+            Some(Ok(program)) => Request::PlayBot(setup, program).into(),
+            Some(Err(cause)) => Action::Warn(capital(format!("{cause}."))),
+        }
+    }
+
+    fn opponent(&mut self, ui: &mut Ui) {
+        heading(ui, "Players");
+        let mut opponent = match self.draft.computer[1] {
+            _ if self.bot.is_some() => Opponent::Bot,
+            Some(_) => Opponent::Computer,
+            None => Opponent::Person,
+        };
+        let before = opponent;
+        ui.horizontal(|ui| {
+            for (option, label) in OPPONENTS {
+                if button(label).chosen(option == before).show(ui) {
+                    opponent = option;
+                }
+            }
+        });
+        if opponent != before {
+            seat_computer(&mut self.draft, opponent == Opponent::Computer);
+            self.bot = (opponent == Opponent::Bot).then(String::new);
+        }
+        if let Some(level) = &mut self.draft.computer[1] {
+            pick(ui, level, 5, &[(1, "1"), (2, "2"), (3, "3"), (4, "4"), (5, "5")]);
+            note(ui, LEVELS[usize::from(*level).clamp(1, 5) - 1]);
+        }
+    }
+
+    fn seats(&mut self, ui: &mut Ui, career: Option<&Career>) {
+        let Self { draft, bot } = self;
+        let first = if draft.lag { "Lags first" } else { "Breaks" };
+        let taken = draft.names.clone();
+        for (seat, name) in Seat::BOTH.into_iter().zip(&mut draft.names) {
+            let bot = bot.as_mut().filter(|_| seat == BOTS_SEAT);
+            let is_person = draft.computer[seat].is_none() && bot.is_none();
+            let (label, text, limit) = match bot {
+                Some(line) => ("The bot's command line", line, LONGEST_COMMAND),
+                None => (["First name", "Second name"][seat], &mut *name, players::LONGEST_NAME),
+            };
+            ui.horizontal(|ui| {
+                widgets::field(ui, label, text, limit, 118.0);
+                if button(first).chosen(draft.first == seat).width(ui.available_width()).show(ui) {
+                    draft.first = seat;
+                }
+            });
+            if is_person {
+                if let Some(career) = career {
+                    players::known_names(ui, career, name, &taken);
+                }
+                players::guide(ui, &mut draft.guides[seat]);
+            }
+        }
     }
 }
 
@@ -114,39 +200,5 @@ pub(in crate::ui::panels) fn seat_computer(setup: &mut Setup, computer: bool) {
     setup.computer = [None, computer.then_some(2)];
     if ["Player 2", COMPUTER].contains(&setup.names[1].as_str()) {
         setup.names[1] = if computer { COMPUTER } else { "Player 2" }.to_owned();
-    }
-}
-
-fn seats(ui: &mut Ui, draft: &mut Setup, career: Option<&Career>) {
-    heading(ui, "Players");
-    let mut computer = draft.computer[1].is_some();
-    if pick(ui, &mut computer, 2, &[(false, "Two people"), (true, "Against the computer")]) {
-        seat_computer(draft, computer);
-    }
-    if let Some(level) = &mut draft.computer[1] {
-        pick(ui, level, 5, &[(1, "1"), (2, "2"), (3, "3"), (4, "4"), (5, "5")]);
-        note(ui, LEVELS[usize::from(*level).clamp(1, 5) - 1]);
-    }
-    let first = if draft.lag { "Lags first" } else { "Breaks" };
-    let taken = draft.names.clone();
-    for (seat, name) in Seat::BOTH.into_iter().zip(&mut draft.names) {
-        ui.horizontal(|ui| {
-            widgets::field(
-                ui,
-                ["First name", "Second name"][seat],
-                name,
-                players::LONGEST_NAME,
-                118.0,
-            );
-            if button(first).chosen(draft.first == seat).width(ui.available_width()).show(ui) {
-                draft.first = seat;
-            }
-        });
-        if draft.computer[seat].is_none() {
-            if let Some(career) = career {
-                players::known_names(ui, career, name, &taken);
-            }
-            players::guide(ui, &mut draft.guides[seat]);
-        }
     }
 }

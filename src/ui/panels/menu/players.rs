@@ -62,6 +62,14 @@ pub(super) fn known_names(ui: &mut Ui, career: &Career, name: &mut String, taken
     });
 }
 
+/// The field for the name under which one plays online.
+pub(super) fn own_name(ui: &mut Ui, name: &mut String, career: Option<&Career>) {
+    widgets::field(ui, "Your name", name, LONGEST_NAME, 20.0);
+    if let Some(career) = career {
+        known_names(ui, career, name, &[]);
+    }
+}
+
 /// Gives one player a start, if the race is long enough for one.
 pub(super) fn head_start(ui: &mut Ui, setup: &mut Setup) {
     let most = setup.greatest_head_start();

@@ -22,8 +22,10 @@ use crate::ui::view::View;
 use crate::ui::widgets::{self, note};
 
 /// The pages under the menu's first tab.
-const PAGES: [(Page, &str); 4] = [
+const PAGES: [(Page, &str); 6] = [
     (Page::Match, "Single"),
+    (Page::Host, "Host"),
+    (Page::Join, "Join"),
     (Page::Ladder, "Ladder"),
     (Page::Tournament, "Tournament"),
     (Page::Record, "Record"),
@@ -72,11 +74,15 @@ pub(super) fn is_under_match(page: Page) -> bool {
 
 /// A row of words, with a line under that of `page`.
 pub(super) fn tabs(ui: &mut Ui, page: Page) -> Option<Action> {
-    let size = vec2(ui.available_width() / PAGES.len() as f32, 26.0);
+    let width =
+        |label: &str| ui.painter().layout_no_wrap(label.to_owned(), font(15.0), DIM).size().x;
+    let widths = PAGES.map(|(_, label)| width(label));
+    let margin = (ui.available_width() - widths.iter().sum::<f32>()) / PAGES.len() as f32;
     let mut action = None;
     ui.horizontal(|ui| {
         ui.spacing_mut().item_spacing.x = 0.0;
-        for (tab, label) in PAGES {
+        for ((tab, label), width) in PAGES.into_iter().zip(widths) {
+            let size = vec2(width + margin, 26.0);
             let (rect, response) = ui.allocate_exact_size(size, Sense::click());
             let is_near = response.hovered() || response.has_focus();
             let (ink, line) = match (tab == page, is_near) {

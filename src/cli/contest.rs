@@ -1,0 +1,170 @@
+//! `chalklight match`.
+
+use std::time::Duration;
+
+use clap::error::ErrorKind;
+use serde::Serialize;
+
+use super::game_report::Report;
+use super::series::{self, Series};
+use crate::ai::{Computer, Level};
+use crate::bot::{Bot, Program, USUAL_CLOCK};
+use crate::game::{Command, Match, Phase, Seat};
+use crate::protocol::{self, Noise};
+use crate::seats::{Cancel, Player, take_turn};
+use crate::server::secret;
+use crate::text::log;
+
+/// The standard deviations either side of a share that hold the truth 95 times in 100.
+const SURE: f64 = 1.96;
+
+#[derive(clap::Args)]
+pub(super) struct Arguments {
+    /// computer:1 to computer:5, or a bot's command line. Give it twice, for seats 0 and 1
+    #[arg(long = "player", value_name = "P", required = true, value_parser = entrant)]
+    players: Vec<Entrant>,
+    /// The seed of the first game. Each game after it has the next [default: one that no bot can guess]
+    #[arg(long, value_name = "N")]
+    seed: Option<u64>,
+    /// Give bots' strokes the errors of a level of the computer, from 1 to 5 [default: none]
+    #[arg(long, value_name = "LEVEL")]
+    noise: Option<Noise>,
+    /// A bot that takes longer than this over a stroke forfeits [default: 10]
+    #[arg(long, value_name = "SECONDS", value_parser = seconds)]
+    clock: Option<Duration>,
+    #[command(flatten)]
+    series: Series,
+}
+
+#[derive(Clone)]
+enum Entrant {
+    Computer(Level),
+    Bot(Program),
+}
+
+fn entrant(text: &str) -> Result<Entrant, &'static str> {
+    let (kind, level) = text.split_once(':').unwrap_or((text, ""));
+    if !kind.trim().eq_ignore_ascii_case("computer") {
+        return text.parse().map(Entrant::Bot);
+    }
+    let level = level.trim().parse().ok().and_then(Level::new);
+    level.map(Entrant::Computer).ok_or("the computer needs a level from 1 to 5, as in computer:3")
+}
+
+fn seconds(text: &str) -> Result<Duration, String> {
+    super::values::number(text, 0.1, 86_400.0).map(Duration::from_secs_f64)
+}
+
+#[derive(Serialize)]
+struct Line {
+    #[serde(flatten)]
+    report: Report,
+    players: [String; 2],
+    #[serde(skip_serializing_if = "Option::is_none")]
+    forfeit: Option<Forfeit>,
+}
+
+#[derive(Serialize)]
+struct Forfeit {
+    player: Seat,
+    reason: String,
+}
+
+enum Sitter {
+    Computer(Computer),
+    Bot(Box<Bot>),
+}
+
+pub(super) fn run(arguments: &Arguments) -> anyhow::Result<()> {
+    let Ok(entrants) = <&[Entrant; 2]>::try_from(arguments.players.as_slice()) else {
+        let message = "a match needs `--player` twice, once for each seat\n";
+        clap::Error::raw(ErrorKind::WrongNumberOfValues, message).exit();
+    };
+    let names = Seat::BOTH.map(|seat| match &entrants[seat] {
+        Entrant::Computer(level) => series::computer_name(seat, level.number()),
+        Entrant::Bot(program) => program.name(),
+    });
+    let levels = entrants.each_ref().map(|entrant| match entrant {
+        Entrant::Computer(level) => Some(level.number()),
+        Entrant::Bot(_) => None,
+    });
+    let seed = arguments.seed.map_or_else(secret::seed, Ok)?;
+    let mut wins = [0; 2];
+    arguments.series.run(seed, names.clone(), levels, |game| {
+        let line = play(game, entrants, arguments)?;
+        game.winner().into_iter().for_each(|winner| wins[winner] += 1);
+        Ok(line)
+    })?;
+    for seat in Seat::BOTH.into_iter().filter(|_| wins != [0; 2]) {
+        log(format_args!("{} {}", names[seat], share(wins[seat], wins[0] + wins[1])));
+    }
+    Ok(())
+}
+
+fn play(game: &mut Match, entrants: &[Entrant; 2], arguments: &Arguments) -> anyhow::Result<Line> {
+    let noise = arguments.noise.unwrap_or_default();
+    let clock = arguments.clock.unwrap_or(USUAL_CLOCK);
+    let sit = |seat: Seat| -> anyhow::Result<Sitter> {
+        Ok(match &entrants[seat] {
+            Entrant::Computer(level) => Sitter::Computer(Computer::new(*level)),
+            Entrant::Bot(program) => {
+                Sitter::Bot(Box::new(Bot::start(program, game, seat, noise, clock)?))
+            }
+        })
+    };
+    let mut sitters = [sit(Seat::A)?, sit(Seat::B)?];
+    let players = game.setup().names.clone();
+    let mut forfeit = None;
+    while game.winner().is_none() && !series::has_stalled(game) {
+        let seat = game.turn();
+        match &mut sitters[seat] {
+            _ if matches!(game.phase(), Phase::RackOver { .. }) => {
+                game.apply(seat, Command::NextRack)?;
+            }
+            Sitter::Computer(computer) => take_turn(game, computer)?,
+            Sitter::Bot(bot) => {
+                for command in bot.act(game, &Cancel::default()) {
+                    game.apply(seat, command)?;
+                }
+                if let Some(fault) = bot.fault() {
+                    let reason = format!("{} forfeits: it {fault}", players[seat]);
+                    log(format_args!("seed {}: {reason}", game.setup().seed));
+                    protocol::forfeit(game, seat, 0);
+                    forfeit = Some(Forfeit { player: seat, reason });
+                }
+            }
+        }
+        bots(&mut sitters).for_each(|bot| bot.catch_up(game));
+    }
+    let reason = forfeit.as_ref().map(|forfeit| forfeit.reason.clone());
+    bots(&mut sitters).for_each(|bot| bot.finish(game, reason.clone()));
+    Ok(Line { report: Report::of(game, Default::default()), players, forfeit })
+}
+
+fn bots(sitters: &mut [Sitter]) -> impl Iterator<Item = &mut Box<Bot>> {
+    sitters.iter_mut().filter_map(|it| if let Sitter::Bot(bot) = it { Some(bot) } else { None })
+}
+
+/// A share of the games, with Wilson's interval, which holds for few games and for a clean sweep.
+fn share(wins: u32, games: u32) -> String {
+    let count = f64::from(games);
+    let share = f64::from(wins) / count;
+    let weight = SURE * SURE / count;
+    let middle = (share + weight / 2.0) / (1.0 + weight);
+    let bar = (weight * share * (1.0 - share) + weight * weight / 4.0).sqrt() / (1.0 + weight);
+    let [share, bar, low, high] =
+        [share, bar, middle - bar, middle + bar].map(|value| 100.0 * value.abs());
+    format!("won {wins} of {games}: {share:.1}% ± {bar:.1} (95% interval: {low:.1}% to {high:.1}%)")
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_share_has_wilsons_interval() {
+        // Newcombe (1998), table I: 0.2553 to 0.3662, and 0 to 0.1611.
+        assert_eq!(share(81, 263), "won 81 of 263: 30.8% ± 5.5 (95% interval: 25.5% to 36.6%)");
+        assert_eq!(share(0, 20), "won 0 of 20: 0.0% ± 8.1 (95% interval: 0.0% to 16.1%)");
+    }
+}

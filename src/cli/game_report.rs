@@ -1,0 +1,111 @@
+//! The line that `selfplay` and `match` write for each game.
+
+use serde::Serialize;
+
+use crate::game::{Command, Match, Seat, Step, Verdict};
+use crate::rules::{Race, Style};
+use crate::sim::Cue;
+use crate::table::Game;
+
+/// Pairs are for players 0 and 1.
+#[derive(Default, Serialize)]
+pub(super) struct Report {
+    game: Game,
+    seed: u64,
+    /// None for a bot.
+    levels: [Option<u8>; 2],
+    styles: [Style; 2],
+    breaker: Seat,
+    /// None for a game that has stalled.
+    winner: Option<Seat>,
+    shots: usize,
+    fouls: u32,
+    /// The breaker won with no shot by the other player.
+    break_and_run: bool,
+    score: [i32; 2],
+    /// Where `score` is the points of the last one.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    frames: Option<[u32; 2]>,
+    innings: [u32; 2],
+    high_run: [u32; 2],
+    /// Of the shots that were no break, those with the jump cue and those with each mishap.
+    jumps: u32,
+    off_table: u32,
+    double_hits: u32,
+    miscues: u32,
+    /// The breaks, and those of them that sent a ball off the table.
+    breaks: u32,
+    breaks_off_table: u32,
+}
+
+impl Report {
+    pub(super) fn of(game: &Match, styles: [Style; 2]) -> Self {
+        let setup = game.setup();
+        let has_frames = setup.profile().counts_points() && setup.profile().race == Race::Units;
+        let is_lag = |step: &Step| step.start.as_ref().is_none_or(|start| start.is_lag());
+        let after_the_lag = || game.steps().iter().skip_while(|step| is_lag(step));
+        let opening = after_the_lag().find_map(|step| step.start.as_ref());
+        let mut report = Self {
+            game: setup.game,
+            seed: setup.seed,
+            levels: setup.computer,
+            styles,
+            breaker: opening.map_or(setup.first, |start| start.position.turn),
+            winner: game.winner(),
+            shots: game.shots(),
+            score: game.score(),
+            frames: has_frames.then(|| Seat::BOTH.map(|seat| game.racks(seat))),
+            ..Self::default()
+        };
+        let verdicts = after_the_lag().filter_map(|step| step.verdict());
+        report.count_visits(verdicts, setup.profile().counts_points());
+        game.steps().iter().for_each(|step| report.count_mishaps(step));
+        report
+    }
+
+    fn count_mishaps(&mut self, step: &Step) {
+        let (Command::Shoot { strike, .. }, Some(start), Some(shot)) =
+            (&step.command, &step.start, &step.shot)
+        else {
+            return;
+        };
+        let off_table = u32::from(!shot.verdict.off_table.is_empty());
+        if start.position.is_break {
+            self.breaks += 1;
+            self.breaks_off_table += off_table;
+        } else {
+            self.jumps += u32::from(strike.cue == Cue::Jump);
+            self.off_table += off_table;
+            self.double_hits += u32::from(shot.outcome.double_hit);
+            self.miscues += u32::from(shot.outcome.miscue);
+        }
+    }
+
+    fn count_visits<'a>(
+        &mut self,
+        verdicts: impl Iterator<Item = &'a Verdict>,
+        counts_points: bool,
+    ) {
+        let mut at_table = None;
+        let mut run = 0;
+        for verdict in verdicts {
+            let seat = verdict.shooter();
+            self.fouls += u32::from(verdict.is_foul());
+            if at_table != Some(seat) {
+                self.innings[seat] += 1;
+                run = 0;
+            }
+            at_table = verdict.keeps_table().then_some(seat);
+            if at_table.is_some() {
+                run += if counts_points {
+                    verdict.points(seat).unsigned_abs()
+                } else {
+                    verdict.potted.len() as u32
+                };
+            }
+            self.high_run[seat] = self.high_run[seat].max(run);
+        }
+        let [own, other] = [self.breaker, self.breaker.other()].map(|seat| self.innings[seat]);
+        self.break_and_run = self.winner == Some(self.breaker) && own > 0 && other == 0;
+    }
+}

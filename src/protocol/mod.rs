@@ -1,0 +1,27 @@
+//! The messages between a match's host and its players, and what each side makes of them.
+//! `docs/protocol.md` is their manual. Nothing here reads or writes a pipe or a socket.
+
+mod follower;
+mod from_host;
+mod from_player;
+mod hosting;
+mod noise;
+#[cfg(test)]
+pub(crate) mod tests;
+mod wire;
+
+pub(crate) use follower::{Follower, Update};
+pub(crate) use from_host::{
+    Clock, FromHost, Over, Played, Players, Recorded, Refused, Said, Seated, Tried,
+};
+pub(crate) use from_player::{Aiming, Chat, Create, Enter, FromPlayer, Order, Resume, Try};
+pub(crate) use hosting::{MOST_TRIES, delivered, forfeit, obey, tried};
+pub(crate) use noise::Noise;
+pub(crate) use wire::{PROTOCOL, line};
+
+/// The longest message that a player may send, in bytes.
+pub(crate) const LONGEST_MESSAGE: usize = 16 << 10;
+/// The most that a hosted match's steps may take, in bytes: about 8,000 shots.
+pub(crate) const LONGEST_MATCH: u64 = 32 << 20;
+/// In characters.
+pub(crate) const LONGEST_CHAT: usize = 300;

@@ -1,0 +1,141 @@
+use std::path::Path;
+use std::sync::Arc;
+use std::time::{Duration, Instant, SystemTime};
+
+use serde_json::Value;
+use tokio::sync::mpsc::Receiver;
+
+use super::audience::{Member, Outgoing};
+use super::lobby::Lobby;
+use super::room::{Claim, Room};
+use super::{limits, secret};
+use crate::game::Setup;
+use crate::protocol::{FromPlayer, Noise};
+use crate::table::Game;
+
+const BREAK: &str =
+    r#"{"type": "command", "command": {"shoot": {"strike": {"speed": 7, "aim": 0}}}}"#;
+
+fn block_on<T>(work: impl Future<Output = T>) -> T {
+    tokio::runtime::Builder::new_current_thread().enable_all().build().unwrap().block_on(work)
+}
+
+async fn create(lobby: &Arc<Lobby>, clock: Option<u32>) -> (String, String) {
+    let token = lobby.create(Setup::new(Game::NineBall, 0), Noise::default(), clock).await.unwrap();
+    (secret::code_of(&token).unwrap(), token)
+}
+
+fn enter(room: &mut Room, claim: Claim) -> (Member, Receiver<Outgoing>) {
+    room.enter(claim, false).ok().unwrap()
+}
+
+fn heard(outbox: &mut Receiver<Outgoing>) -> Vec<Value> {
+    let texts =
+        std::iter::from_fn(|| outbox.try_recv().ok()).filter_map(|outgoing| match outgoing {
+            Outgoing::Text(text) => serde_json::from_str(&text).ok(),
+            Outgoing::History(_) => None,
+        });
+    texts.collect()
+}
+
+/// A match in `folder` that has begun, with its first player.
+fn begun(folder: &Path, clock: Option<u32>) -> (Room, Member, Receiver<Outgoing>, String) {
+    let (code, token) = block_on(create(&Arc::new(Lobby::new(folder.to_owned(), true)), clock));
+    let mut room = open(folder, &code);
+    let (first, outbox) = enter(&mut room, Claim::Token(token));
+    enter(&mut room, Claim::Newcomer("Bo".to_owned()));
+    (room, first, outbox, code)
+}
+
+fn open(folder: &Path, code: &str) -> Room {
+    Room::open(&folder.join(format!("{code}.jsonl")), code).unwrap().unwrap()
+}
+
+fn say(room: &mut Room, member: Member, message: &str) -> Result<(), String> {
+    room.hear(member, FromPlayer::read(message)?)
+}
+
+#[test]
+fn work_that_never_ends_in_one_match_holds_up_no_other() {
+    let folder = tempfile::tempdir().unwrap();
+    let lobby = Arc::new(Lobby::new(folder.path().to_owned(), true));
+    block_on(async {
+        let (release, held) = std::sync::mpsc::channel::<()>();
+        let slow = lobby.visit(create(&lobby, None).await.0).await.ok().unwrap();
+        let other = async {
+            let (code, token) = create(&lobby, None).await;
+            let visit = lobby.visit(code).await.ok().unwrap();
+            let played = visit.work(|room| {
+                let (first, _outbox) = enter(room, Claim::Token(token));
+                enter(room, Claim::Newcomer(String::new()));
+                say(room, first, BREAK)
+            });
+            assert_eq!(played.await, Some(Ok(())));
+            release.send(()).unwrap();
+        };
+        let (released, ()) = tokio::join!(slow.work(move |_| held.recv().is_ok()), other);
+        assert_eq!(released, Some(true));
+    });
+}
+
+#[test]
+fn a_journal_that_was_cut_anywhere_opens_at_its_last_whole_step() {
+    let folder = tempfile::tempdir().unwrap();
+    let (mut room, first, _outbox, code) = begun(folder.path(), None);
+    let path = folder.path().join(format!("{code}.jsonl"));
+    let before = std::fs::read(&path).unwrap().len();
+    say(&mut room, first, BREAK).unwrap();
+    drop(room);
+    let whole = std::fs::read(&path).unwrap();
+    for (length, steps) in [(before + 1, 0), (whole.len() - 1, 0), (whole.len(), 1)] {
+        std::fs::write(&path, &whole[..length]).unwrap();
+        let (_, mut outbox) = enter(&mut open(folder.path(), &code), Claim::Spectator);
+        assert_eq!(heard(&mut outbox)[0]["steps"], steps);
+    }
+}
+
+#[test]
+fn a_lapse_of_the_clock_is_a_foul_and_the_third_forfeits() {
+    let folder = tempfile::tempdir().unwrap();
+    let (mut room, first, mut outbox, _) = begun(folder.path(), Some(30));
+    say(&mut room, first, BREAK).unwrap();
+    heard(&mut outbox);
+    room.call_time(Instant::now());
+    assert!(heard(&mut outbox).is_empty());
+    let mut messages = Vec::new();
+    for _ in 0..2 * limits::LAPSES {
+        room.call_time(Instant::now() + Duration::from_secs(600));
+        messages.extend(heard(&mut outbox));
+    }
+    let strokes: Vec<_> = messages.iter().filter(|it| it["verdict"].is_object()).collect();
+    assert!(!strokes.is_empty() && strokes.iter().all(|it| it["verdict"]["foul"] == true));
+    let over = messages.last().unwrap();
+    assert!(over["reason"].as_str().unwrap().ends_with("ran out of time, and forfeits."), "{over}");
+}
+
+#[test]
+fn one_who_reads_nothing_is_let_go_and_the_rest_play_on() {
+    let folder = tempfile::tempdir().unwrap();
+    let (mut room, first, mut outbox, _) = begun(folder.path(), None);
+    let (_, deaf) = enter(&mut room, Claim::Spectator);
+    for _ in 0..limits::BACKLOG {
+        say(&mut room, first, r#"{"type": "chat", "text": "hello"}"#).unwrap();
+        assert_eq!(heard(&mut outbox).last().unwrap()["text"], "hello");
+    }
+    assert!(deaf.is_closed());
+}
+
+#[test]
+fn only_old_matches_are_swept_away() {
+    let folder = tempfile::tempdir().unwrap();
+    let lobby = Arc::new(Lobby::new(folder.path().to_owned(), true));
+    let [old, new] = [(); 2].map(|()| format!("{}.jsonl", block_on(create(&lobby, None)).0));
+    std::fs::write(folder.path().join("notes.jsonl"), "").unwrap();
+    for name in [&old, "notes.jsonl"] {
+        let file = std::fs::File::options().write(true).open(folder.path().join(name)).unwrap();
+        file.set_modified(SystemTime::now() - limits::KEPT * 2).unwrap();
+    }
+    lobby.sweep();
+    let exists = [&*old, &new, "notes.jsonl"].map(|name| folder.path().join(name).exists());
+    assert_eq!(exists, [false, true, true]);
+}

@@ -1,0 +1,215 @@
+//! A session whose match is judged by a host. Commands go out, and the match after each step comes
+//! back, to be shown in its turn.
+
+use std::collections::VecDeque;
+
+use super::{HASTE, News, Session};
+use crate::game::{Command, Match, Phase, Seat};
+use crate::protocol::{Aiming, FromPlayer, Order, Update};
+use crate::stage::live::awaited::{Awaited, Hold};
+use crate::stage::live::mode::Mode;
+
+/// The host starts the next rack at once. The win is shown for so many seconds first.
+const SHOWING_A_WIN: f64 = 6.0;
+/// With more steps than this waiting, the oldest are never shown.
+const BACKLOG: usize = 12;
+
+pub(super) struct Hosted {
+    /// With none, this window only watches.
+    pub seat: Option<Seat>,
+    has_begun: bool,
+    /// After the last step that the host has confirmed and the window has shown. The session's own
+    /// match is ahead of it only by this player's placings.
+    confirmed: Match,
+    /// The match after each later step, with the host's reason for it.
+    pub waiting: VecDeque<(Box<Match>, Option<String>)>,
+    /// The other player's cue, and this one's as it was last sent.
+    heard: Option<Aiming>,
+    sent: Option<Aiming>,
+    outgoing: Vec<FromPlayer>,
+}
+
+impl Hosted {
+    /// Whether the next move is up to the person at this window.
+    pub(super) fn is_up_to_us(&self, game: &Match) -> bool {
+        match game.phase() {
+            Phase::MatchOver { .. } => true,
+            Phase::RackOver { .. } => false,
+            _ => self.has_begun && self.seat == Some(game.turn()),
+        }
+    }
+}
+
+impl Session {
+    /// Hands the judging of the match to a host, who has given this `seat`.
+    pub(crate) fn follow_a_host(&mut self, seat: Option<Seat>) {
+        self.hosted = Some(Hosted {
+            seat,
+            has_begun: false,
+            confirmed: self.game.clone(),
+            waiting: VecDeque::new(),
+            heard: None,
+            sent: None,
+            outgoing: Vec::new(),
+        });
+        self.begin_turn(None);
+    }
+
+    pub(crate) fn is_hosted(&self) -> bool {
+        self.hosted.is_some()
+    }
+
+    pub(crate) fn take_outgoing(&mut self) -> Vec<FromPlayer> {
+        self.hosted.as_mut().map(|it| std::mem::take(&mut it.outgoing)).unwrap_or_default()
+    }
+
+    pub(crate) fn hear(&mut self, update: Update) {
+        let Some(hosted) = &mut self.hosted else { return };
+        match update {
+            Update::Step { game, reason } => {
+                hosted.heard = None;
+                hosted.waiting.push_back((game, reason));
+                let is_far_behind = hosted.waiting.len() > BACKLOG;
+                if let Some((skipped, _)) = hosted.waiting.pop_front_if(|_| is_far_behind) {
+                    hosted.confirmed = *skipped;
+                }
+            }
+            Update::Aim(aiming) => hosted.heard = Some(aiming),
+            Update::Players(players) => {
+                // Whoever has just come has yet to see the cue.
+                hosted.sent = None;
+                hosted.confirmed.rename(players.names.clone());
+                self.game.rename(players.names);
+                if players.begun && !std::mem::replace(&mut hosted.has_begun, true) {
+                    self.return_to_the_hosts_match();
+                }
+            }
+            Update::Refused(refused) => {
+                self.news.push(News::Refused(refused.reason));
+                self.return_to_the_hosts_match();
+            }
+            _ => {}
+        }
+    }
+
+    /// Takes back whatever the host has not confirmed.
+    fn return_to_the_hosts_match(&mut self) {
+        let Some(hosted) = &self.hosted else { return };
+        let is_ahead = self.game.steps().len() > hosted.confirmed.steps().len();
+        if is_ahead || matches!(self.mode, Mode::Awaiting(_) | Mode::Replaying { .. }) {
+            self.game = hosted.confirmed.clone();
+            self.begin_turn(None);
+            self.news.push(News::Jumped);
+        }
+    }
+
+    /// Sends a person's command to the host. A placing is shown at once, and the rest when they
+    /// are answered.
+    pub(super) fn send(&mut self, command: Command) -> bool {
+        let hold = self.hold().filter(|_| matches!(command, Command::Shoot { .. }));
+        let Some(Hosted { seat: Some(seat), waiting, outgoing, .. }) = &mut self.hosted else {
+            return false;
+        };
+        let seat = *seat;
+        let latest = waiting.back().map_or(&self.game, |(game, _)| game);
+        let is_concession = command == Command::Concede;
+        let step = if is_concession { latest.steps().len() } else { self.game.steps().len() };
+        if let Err(refusal) = self.game.check(seat, &command) {
+            self.news.push(News::Refused(refusal.to_string()));
+            self.cancel();
+            return false;
+        }
+        outgoing.push(FromPlayer::Command(Order { command: command.clone(), step: Some(step) }));
+        if matches!(command, Command::Place { .. }) {
+            return self.apply_here(command);
+        }
+        self.mode = Mode::Awaiting(Awaited::own(hold));
+        true
+    }
+
+    /// Of the person at this window, if they are at the table.
+    fn hold(&self) -> Option<Hold> {
+        self.can_shoot().then(|| Hold {
+            aim: self.stroke(),
+            gap: self.gap(),
+            place: self.carried().map(|carried| carried.position),
+            call: self.call(),
+        })
+    }
+
+    /// Reports this player's cue, moves the other's, and shows the next step when that is due.
+    pub(super) fn keep_up_with_the_host(&mut self, seconds: f64) {
+        let hold = self.hosted.as_ref().and_then(|_| self.hold());
+        let Some(hosted) = &mut self.hosted else { return };
+        let aiming = hold.map(|hold| Aiming {
+            strike: hold.aim.strike(self.game.cue_ball().name()),
+            call: hold.call,
+            gap: hold.gap,
+            place: hold.place.map(Into::into),
+            seat: self.game.turn(),
+        });
+        if aiming != hosted.sent {
+            hosted.outgoing.extend(aiming.clone().map(FromPlayer::Aim));
+            hosted.sent = aiming;
+        }
+        let mut is_unseen = false;
+        match &mut self.mode {
+            Mode::Awaiting(awaited) => {
+                let heard = hosted.heard.as_ref().filter(|_| hosted.waiting.is_empty());
+                awaited.advance(seconds, heard.map(|aiming| Hold::heard(aiming, &self.game)));
+                let is_won = matches!(self.game.phase(), Phase::RackOver { .. });
+                if is_won && awaited.waited < SHOWING_A_WIN {
+                    return;
+                }
+                is_unseen = awaited.hold.is_none() && !awaited.is_own;
+            }
+            Mode::Waiting(_) => {}
+            _ => return,
+        }
+        let Some((next, reason)) = hosted.waiting.front() else { return };
+        if self.game.steps().len() < hosted.confirmed.steps().len() {
+            self.game = hosted.confirmed.clone();
+        }
+        // A bot, or a player whose cue was not seen, is shown lining up as the computer is.
+        let haste = haste_for(hosted.waiting.len() - 1);
+        match next.steps().last().map(|step| step.command().clone()) {
+            Some(command @ (Command::Shoot { .. } | Command::Place { .. }))
+                if is_unseen && reason.is_none() =>
+            {
+                self.prepare([command].into(), haste);
+            }
+            _ => self.show_the_next_step(haste),
+        }
+    }
+
+    /// The stroke, if it is one, is shown so many times faster than life.
+    pub(super) fn show_the_next_step(&mut self, haste: f64) {
+        let Some(hosted) = &mut self.hosted else { return };
+        let Some((next, reason)) = hosted.waiting.pop_front() else { return };
+        let before = std::mem::replace(&mut hosted.confirmed, Match::clone(&next));
+        let Some(step) = next.steps().last().cloned() else { return };
+        if self.game.steps().get(next.steps().len() - 1) == Some(&step) {
+            return;
+        }
+        let start =
+            if let Mode::Awaiting(it) = &self.mode { Some(it.start_of_roll()) } else { None };
+        self.news.extend(reason.map(News::Said));
+        if !self.is_here(step.seat()) {
+            self.tell_of_a_choice(step.command());
+        }
+        self.game = *next;
+        self.show(before, &step);
+        match &mut self.mode {
+            Mode::Rolling { roll, haste: shown, .. } => {
+                roll.time = start.unwrap_or(roll.time);
+                *shown = haste;
+            }
+            _ => self.begin_turn(None),
+        }
+    }
+}
+
+/// A window that is so many steps behind catches up by showing them faster.
+fn haste_for(behind: usize) -> f64 {
+    (behind as f64).clamp(1.0, HASTE)
+}

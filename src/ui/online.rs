@@ -1,0 +1,106 @@
+//! A match with someone on another machine: what the interface asks for, and what it is told.
+
+use std::path::PathBuf;
+use std::rc::Rc;
+
+use super::exchange::Saved;
+use crate::game::{Seat, Setup};
+use crate::protocol::Players;
+
+/// Invitations and addresses are as they were typed.
+#[derive(Debug)]
+pub(crate) enum Errand {
+    Host(Box<Hosting>),
+    Join {
+        invitation: String,
+        name: String,
+    },
+    Watch {
+        invitation: String,
+    },
+    /// Stop trying to reach a host.
+    GiveUp,
+    /// Delete a ticket.
+    Forget(PathBuf),
+    Chat(String),
+    Rematch,
+}
+
+#[derive(Debug)]
+pub(crate) struct Hosting {
+    /// The player has its first seat.
+    pub setup: Setup,
+    /// Seconds for a stroke.
+    pub clock: Option<u32>,
+    pub venue: Venue,
+}
+
+#[derive(Debug)]
+pub(crate) enum Venue {
+    /// This window. A match that is listed is announced on the local network.
+    Here { is_listed: bool },
+    /// One that `serve` runs, at this address.
+    Server(String),
+}
+
+#[derive(Debug)]
+pub(crate) struct OnlineFacts {
+    /// Whether a host is being asked for a place.
+    pub is_connecting: bool,
+    /// Of the match on the table, if it has a host.
+    pub room: Option<RoomFacts>,
+    /// The titles and invitations of matches on the local network.
+    pub nearby: Rc<[(String, String)]>,
+    /// The unfinished matches in which this player has a seat.
+    pub tickets: Rc<[Saved]>,
+}
+
+#[derive(Debug)]
+pub(crate) struct RoomFacts {
+    pub line: Line,
+    pub invitation: String,
+    /// With none, this window only watches.
+    pub seat: Option<Seat>,
+    /// None until the host has said.
+    pub players: Option<Players>,
+    /// On the shot clock.
+    pub seconds_left: Option<f64>,
+    /// From the oldest.
+    pub chat: Vec<Remark>,
+}
+
+/// The state of the connection.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum Line {
+    Up,
+    /// It is being mended.
+    Cut,
+    /// For good, and for this reason.
+    Closed(String),
+}
+
+#[derive(Debug)]
+pub(crate) struct Remark {
+    pub seat: Seat,
+    pub text: String,
+    pub is_recent: bool,
+}
+
+impl RoomFacts {
+    /// Whether the second seat is still empty.
+    pub(super) fn awaits_a_guest(&self) -> bool {
+        self.players.as_ref().is_some_and(|players| !players.begun)
+    }
+
+    pub(super) fn is_closed(&self) -> bool {
+        matches!(self.line, Line::Closed(_))
+    }
+
+    pub(super) fn can_chat(&self) -> bool {
+        self.seat.is_some() && !self.is_closed()
+    }
+
+    pub(super) fn wants_rematch(&self, seat: Seat) -> bool {
+        self.players.as_ref().is_some_and(|players| players.rematch[seat])
+    }
+}

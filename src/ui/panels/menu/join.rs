@@ -1,0 +1,66 @@
+//! The page that joins or watches a match on another machine.
+
+use egui::Ui;
+
+use super::host::LONGEST_ADDRESS;
+use super::players;
+use crate::ui::action::Action;
+use crate::ui::exchange::{Request, Saved};
+use crate::ui::online::Errand;
+use crate::ui::theme::CHALK;
+use crate::ui::view::View;
+use crate::ui::widgets::{self, button, heading, note};
+
+#[derive(Default)]
+pub(super) struct JoinPage {
+    invitation: String,
+}
+
+impl JoinPage {
+    pub(super) fn show(&mut self, ui: &mut Ui, view: &View, name: &mut String) -> Vec<Action> {
+        let online = &view.facts.online;
+        players::own_name(ui, name, view.facts.career.career.as_deref());
+        widgets::field(ui, "Paste an invitation", &mut self.invitation, LONGEST_ADDRESS, 20.0);
+
+        heading(ui, "On the local network");
+        for (title, invitation) in online.nearby.iter() {
+            if widgets::entry(ui, title, invitation, CHALK, self.invitation == *invitation)
+                .clicked()
+            {
+                self.invitation.clone_from(invitation);
+            }
+        }
+        if online.nearby.is_empty() {
+            note(ui, "A match that someone hosts here appears by itself.");
+        }
+
+        if !online.tickets.is_empty() {
+            heading(ui, "Go back to your seat");
+        }
+        online.tickets.iter().filter_map(|saved| ticket(ui, saved)).collect()
+    }
+
+    pub(super) fn footer(&self, ui: &mut Ui, name: &str) -> Option<Action> {
+        let is_ready = !self.invitation.trim().is_empty();
+        let invitation = self.invitation.clone();
+        let row = ui.horizontal(|ui| {
+            let watches = button("Watch").enabled(is_ready).show(ui);
+            let join = button("Join the match").chosen(true).enabled(is_ready);
+            if join.width(ui.available_width()).show(ui) {
+                return Some(Errand::Join { invitation, name: name.trim().to_owned() });
+            }
+            watches.then_some(Errand::Watch { invitation })
+        });
+        row.inner.map(Action::from)
+    }
+}
+
+fn ticket(ui: &mut Ui, saved: &Saved) -> Option<Action> {
+    let row = ui.with_layout(egui::Layout::right_to_left(egui::Align::Min), |ui| {
+        let forgets = button("Forget").show(ui);
+        let returns = widgets::entry(ui, &saved.title, &saved.detail, CHALK, false).clicked();
+        let back = returns.then(|| Request::Resume(saved.path.clone()).into());
+        back.or(forgets.then(|| Errand::Forget(saved.path.clone()).into()))
+    });
+    row.inner
+}
