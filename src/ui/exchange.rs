@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
 use super::drill::BestScores;
-use super::online::{Errand, OnlineFacts};
+use super::online::{Errand, RoomFacts};
 use crate::bot::Program;
 use crate::career::{Career, Draw};
 use crate::game::Setup;
@@ -105,6 +105,19 @@ pub(crate) struct CareerFacts {
     pub playing_out: Option<Occasion>,
     /// The file of the match on the table.
     pub recording: Option<PathBuf>,
+}
+
+/// Matches with people on other machines.
+#[derive(Debug)]
+pub(crate) struct OnlineFacts {
+    /// Whether a host is being asked for a place.
+    pub is_connecting: bool,
+    /// Of the match on the table, if it has a host.
+    pub room: Option<RoomFacts>,
+    /// The titles and invitations of matches on the local network.
+    pub nearby: Rc<[(String, String)]>,
+    /// The unfinished matches in which this player has a seat.
+    pub tickets: Rc<[Saved]>,
 }
 
 /// What the panels show of the world outside the session. It is gathered afresh for each step.

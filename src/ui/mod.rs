@@ -32,14 +32,16 @@ use egui::{Context, Event, FullOutput, RawInput};
 pub(crate) use self::action::PreferencesAction;
 pub(crate) use self::action::{Action, EffectsAction};
 pub(crate) use self::drill::BestScores;
-pub(crate) use self::exchange::{CareerFacts, Facts, FileKind, Folder, Request, Saved};
+pub(crate) use self::exchange::{
+    CareerFacts, Facts, FileKind, Folder, OnlineFacts, Request, Saved,
+};
 use self::input::Input;
 pub(crate) use self::input::Report;
 #[cfg(any(test, feature = "gamepad"))]
 pub(crate) use self::input::pad::Button;
 use self::input::pad::Effect;
 pub(crate) use self::input::pad::Reading;
-pub(crate) use self::online::{Errand, Hosting, Line, OnlineFacts, Remark, RoomFacts, Venue};
+pub(crate) use self::online::{Errand, Hosting, Line, Remark, RoomFacts, Venue};
 use self::panels::Panels;
 pub(crate) use self::panels::guides_used;
 use self::state::State;

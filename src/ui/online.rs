@@ -1,9 +1,7 @@
 //! A match with someone on another machine: what the interface asks for, and what it is told.
 
 use std::path::PathBuf;
-use std::rc::Rc;
 
-use super::exchange::Saved;
 use crate::game::{Seat, Setup};
 use crate::protocol::Players;
 
@@ -41,18 +39,6 @@ pub(crate) enum Venue {
     Here { is_listed: bool },
     /// One that `serve` runs, at this address.
     Server(String),
-}
-
-#[derive(Debug)]
-pub(crate) struct OnlineFacts {
-    /// Whether a host is being asked for a place.
-    pub is_connecting: bool,
-    /// Of the match on the table, if it has a host.
-    pub room: Option<RoomFacts>,
-    /// The titles and invitations of matches on the local network.
-    pub nearby: Rc<[(String, String)]>,
-    /// The unfinished matches in which this player has a seat.
-    pub tickets: Rc<[Saved]>,
 }
 
 #[derive(Debug)]

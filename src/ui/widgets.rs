@@ -12,6 +12,9 @@ use super::theme::{self, BRASS, CHALK, DIM, RAISED, SLATE, SOLID, WELL, font};
 use crate::game::BallId;
 use crate::scene::{Effect, Settings};
 
+/// Sentences on one plate, each with its colour.
+pub(super) type Message = Vec<(String, Color32)>;
+
 /// The controls of the present frame, by label, for `play --status`.
 #[derive(Clone, Default)]
 struct Shown(Vec<(String, Pos2)>);

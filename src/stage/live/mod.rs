@@ -9,6 +9,7 @@ mod awaited;
 mod cue;
 mod guide;
 mod hand;
+mod hosted;
 mod lineup;
 mod mode;
 mod opponent;

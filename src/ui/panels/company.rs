@@ -1,11 +1,11 @@
 //! In a match with a host: who is there, the state of the connection, and the shot clock.
 
-use super::messages::Message;
 use crate::game::{Phase, Seat};
 use crate::stage::live::Activity;
 use crate::ui::online::{Line, RoomFacts};
 use crate::ui::theme::{BRASS, CHALK, DIM, FOUL};
 use crate::ui::view::View;
+use crate::ui::widgets::Message;
 
 /// With so few seconds left, the clock turns red.
 const HURRY: f64 = 10.0;

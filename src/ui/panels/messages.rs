@@ -1,17 +1,15 @@
 //! Under the scoreboard: what the referee has to say, and notices.
 
 use egui::text::{LayoutJob, TextFormat};
-use egui::{Align, Color32, Context, Id, LayerId, Order, Rect, pos2};
+use egui::{Align, Context, Id, LayerId, Order, Rect, pos2};
 
 use super::{company, result};
 use crate::game::Phase;
 use crate::stage::live::Activity;
 use crate::ui::theme::{BRASS, CHALK, DIM, FOUL, font};
 use crate::ui::view::View;
+use crate::ui::widgets::Message;
 use crate::ui::{calibration, widgets};
-
-/// Sentences on one plate, each with its colour.
-pub(in crate::ui) type Message = Vec<(String, Color32)>;
 
 /// Paints them down from the top of `room`.
 pub(super) fn show(context: &Context, view: &View, room: Rect) {

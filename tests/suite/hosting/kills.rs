@@ -27,18 +27,12 @@ fn fifty_kills_lose_no_step_that_anyone_heard_of() {
     for kill in 0..50 {
         let host = Host::start(folder.path());
         let resumed: Vec<_> = tokens.iter().map(|token| resume(&host, token)).collect();
-        let (has_played, played) = std::sync::mpsc::channel();
         std::thread::scope(|scope| {
             for ((mut client, history), known) in resumed.into_iter().zip(&mut known) {
                 assert!(history.starts_with(known), "a step was lost at kill {kill}");
                 *known = history;
-                let has_played = has_played.clone();
-                scope.spawn(move || {
-                    let _ = has_played.send(());
-                    known.extend(steps(&client.play()).into_iter().cloned());
-                });
+                scope.spawn(move || known.extend(steps(&client.play()).into_iter().cloned()));
             }
-            played.iter().take(tokens.len()).for_each(drop);
             // The kills fall at every stage of a step.
             std::thread::sleep(Duration::from_micros(2000 + kill * 370));
             drop(host);

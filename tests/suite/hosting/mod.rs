@@ -22,7 +22,7 @@ fn verified_shots(client: &mut Client) -> usize {
     let run = chalklight(&["replay", &file.path().to_string_lossy(), "--verify"], "");
     let said = run.stdout + &run.stderr;
     assert!(run.code == Some(0), "{said}");
-    said.split(' ').next().and_then(|count| count.parse().ok()).expect("a count")
+    said.split(' ').find_map(|word| word.parse().ok()).expect("a count")
 }
 
 #[test]

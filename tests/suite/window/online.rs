@@ -53,9 +53,10 @@ fn two_play_to_the_end_through_delay_and_a_cut_while_a_third_watches() {
 
     // Strokes that reach no ball are fouls, and three in a row lose the rack.
     let mut shots = 0;
+    let mut cuts = 0;
     while host.state["phase"] != "match-over" {
         let is_guests = host.state["turn"] == 1;
-        let is_cut = is_guests && shots == 3;
+        let is_cut = is_guests && shots >= 2 && cuts == 0;
         if is_cut {
             relay.cut();
             guest.until("the cut", |state| state["network"]["line"] == "cut");
@@ -65,6 +66,7 @@ fn two_play_to_the_end_through_delay_and_a_cut_while_a_third_watches() {
         if is_cut {
             guest.until("the stroke", |state| state["activity"] == "awaiting");
             relay.mend();
+            cuts += 1;
         }
         shots += u64::from(phase == "shoot");
         for desk in [&mut host, &mut guest, &mut watcher] {
@@ -73,7 +75,7 @@ fn two_play_to_the_end_through_delay_and_a_cut_while_a_third_watches() {
             });
         }
     }
-    assert!(shots > 3, "the connection was never cut");
+    assert_eq!(cuts, 1);
 
     let recordings = [&host, &guest, &watcher].map(|desk| {
         let path = desk.recording();

@@ -1,8 +1,8 @@
 //! The match in the window, and what is happening at its table.
 
+mod following;
 mod guest;
 mod hands;
-mod hosted;
 mod showing;
 #[cfg(test)]
 mod tests;
@@ -11,8 +11,8 @@ use std::collections::VecDeque;
 use std::sync::{Arc, Mutex, PoisonError};
 
 pub(crate) use self::guest::BOTS_SEAT;
-use self::hosted::Hosted;
 use super::awaited::Awaited;
+use super::hosted::Hosted;
 use super::lineup::Lineup;
 use super::mode::{Mode, Restraint, Visit};
 use super::opponent::Preparation;

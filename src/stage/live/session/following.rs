@@ -1,12 +1,11 @@
 //! A session whose match is judged by a host. Commands go out, and the match after each step comes
 //! back, to be shown in its turn.
 
-use std::collections::VecDeque;
-
 use super::{HASTE, News, Session};
 use crate::game::{Command, Match, Phase, Seat};
 use crate::protocol::{Aiming, FromPlayer, Order, Update};
 use crate::stage::live::awaited::{Awaited, Hold};
+use crate::stage::live::hosted::Hosted;
 use crate::stage::live::mode::Mode;
 
 /// The host starts the next rack at once. The win is shown for so many seconds first.
@@ -14,44 +13,10 @@ const SHOWING_A_WIN: f64 = 6.0;
 /// With more steps than this waiting, the oldest are never shown.
 const BACKLOG: usize = 12;
 
-pub(super) struct Hosted {
-    /// With none, this window only watches.
-    pub seat: Option<Seat>,
-    has_begun: bool,
-    /// After the last step that the host has confirmed and the window has shown. The session's own
-    /// match is ahead of it only by this player's placings.
-    confirmed: Match,
-    /// The match after each later step, with the host's reason for it.
-    pub waiting: VecDeque<(Box<Match>, Option<String>)>,
-    /// The other player's cue, and this one's as it was last sent.
-    heard: Option<Aiming>,
-    sent: Option<Aiming>,
-    outgoing: Vec<FromPlayer>,
-}
-
-impl Hosted {
-    /// Whether the next move is up to the person at this window.
-    pub(super) fn is_up_to_us(&self, game: &Match) -> bool {
-        match game.phase() {
-            Phase::MatchOver { .. } => true,
-            Phase::RackOver { .. } => false,
-            _ => self.has_begun && self.seat == Some(game.turn()),
-        }
-    }
-}
-
 impl Session {
     /// Hands the judging of the match to a host, who has given this `seat`.
     pub(crate) fn follow_a_host(&mut self, seat: Option<Seat>) {
-        self.hosted = Some(Hosted {
-            seat,
-            has_begun: false,
-            confirmed: self.game.clone(),
-            waiting: VecDeque::new(),
-            heard: None,
-            sent: None,
-            outgoing: Vec::new(),
-        });
+        self.hosted = Some(Hosted::new(self.game.clone(), seat));
         self.begin_turn(None);
     }
 
