@@ -25,9 +25,9 @@ def worth(strike: Message) -> float:
 
 def command(turn: Message) -> Message:
     if turn["options"]:
-        return {"choose": turn["options"][0]}
+        return {"choose": "play" if "play" in turn["options"] else turn["options"][0]}
     places = {ball["id"]: complex(*ball["position"]) for ball in turn["balls"]}
-    strikes = []
+    strikes = [{"speed": 1.2, "aim": 0.0}]  # In a lag no ball is on.
     for target in turn["targets"][:4]:
         line = places[target] - places[turn["cue_ball"]]
         half_width = math.degrees(math.atan2(0.057, abs(line)))

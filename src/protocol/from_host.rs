@@ -125,6 +125,8 @@ pub(crate) struct Turn {
     racks: [u32; 2],
     #[serde(rename = "break")]
     is_break: bool,
+    #[serde(rename = "lag")]
+    is_lag: bool,
     calls: OpenCalls,
     /// That are left, if there is a clock.
     seconds: Option<f64>,
@@ -152,6 +154,7 @@ impl FromHost {
             score: game.score(),
             racks: Seat::BOTH.map(|seat| game.racks(seat)),
             is_break: game.is_break(),
+            is_lag: game.is_lag(),
             calls: OpenCalls {
                 pot: calls.pot,
                 nominate: calls.nominate,

@@ -1,7 +1,6 @@
 //! In a match with a host: who is there, the state of the connection, and the shot clock.
 
 use crate::game::{Phase, Seat};
-use crate::stage::live::Activity;
 use crate::ui::online::{Line, RoomFacts};
 use crate::ui::theme::{BRASS, CHALK, DIM, FOUL};
 use crate::ui::view::View;
@@ -20,18 +19,16 @@ pub(in crate::ui) fn message(view: &View) -> Message {
             Line::Closed(reason) => alone(reason, FOUL),
             Line::Cut => alone("The host is out of reach. Trying again…", FOUL),
             Line::Up if room.awaits_a_guest() => alone(&room.invitation, CHALK),
-            Line::Up => [clock(view, room), people(view, room)].concat(),
+            Line::Up => people(view, room),
         },
     }
 }
 
-fn clock(view: &View, room: &RoomFacts) -> Message {
-    let game = &view.game;
-    let is_running = game.winner().is_none() && game.activity != Activity::Rolling;
-    let words = |left: f64| {
-        (format!("Shot clock: {:.0} s", left.ceil()), if left <= HURRY { FOUL } else { CHALK })
-    };
-    Vec::from_iter(room.seconds_left.filter(|_| is_running).map(words))
+pub(super) fn clock(view: &View) -> Message {
+    let room = view.room().filter(|room| room.line == Line::Up && view.game.winner().is_none());
+    let words =
+        |left: f64| (format!("{:.0} s", left.ceil()), if left <= HURRY { FOUL } else { CHALK });
+    Vec::from_iter(room.and_then(|room| room.seconds_left).map(words))
 }
 
 fn people(view: &View, room: &RoomFacts) -> Message {

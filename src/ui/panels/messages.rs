@@ -78,6 +78,7 @@ pub(in crate::ui) fn announcement(view: &View) -> Message {
         _ => game.prompt.clone(),
     };
     parts.extend((!next.is_empty()).then_some((next, BRASS)));
+    parts.extend(company::clock(view));
     parts
 }
 
