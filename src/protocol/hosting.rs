@@ -16,11 +16,13 @@ pub(crate) fn delivered(
     noise: Noise,
     random: &mut Random,
 ) -> Result<Command, Refusal> {
-    // At three-cushion the cue ball has another name, which a player need not spell out.
-    if let Command::Shoot { strike, .. } = &mut command
-        && strike.ball == "cue"
-    {
-        strike.ball = game.cue_ball().to_string();
+    if let Command::Shoot { strike, .. } = &mut command {
+        // At three-cushion the cue ball has another name, which a player need not spell out.
+        if strike.ball == "cue" {
+            strike.ball = game.cue_ball().to_string();
+        }
+        // Whole turns are dropped, since the simulator takes only so many.
+        strike.aim = libm::fmod(strike.aim, 360.0);
     }
     // The limits are met by the stroke that was meant, since noise is held within them.
     match game.check(seat, &command) {

@@ -135,6 +135,18 @@ fn tries_have_errors_of_their_own_and_leave_the_match_alone() {
 }
 
 #[test]
+fn an_aim_of_any_number_of_turns_is_played() {
+    for (aim, wanted) in [(12.5, 12.5), (-721.0, -1.0), (1e308, 296.0)] {
+        let mut game = fresh(Game::NineBall);
+        let meant = Command::Shoot { strike: Strike::new(4.0, aim), call: None };
+        let seat = game.turn();
+        let command = delivered(&game, seat, meant, Noise::default(), &mut Random::new(1)).unwrap();
+        assert!(matches!(&command, Command::Shoot { strike, .. } if strike.aim == wanted));
+        obey(&mut game, seat, command, 0).unwrap();
+    }
+}
+
+#[test]
 fn mangled_messages_from_a_player_never_panic() {
     let games = [Game::NineBall, Game::EightBall, Game::Snooker].map(fresh);
     let random = &mut Random::new(1);
