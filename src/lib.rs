@@ -5,6 +5,7 @@
 //! - [`fit`] measures a real table from filmed tracks.
 //! - [`game`] is a match with its referee, and [`replay`] saves and opens one.
 //! - [`seats`] lets any program play, and [`ai`] is the computer player.
+//! - [`coach`] advises on a position, and reviews a match.
 //!
 //! With `default-features = false` it needs no OpenGL, no sound and no system package.
 //!
@@ -34,6 +35,7 @@ mod bot;
 mod career;
 #[doc(hidden)]
 pub mod cli;
+pub mod coach;
 mod drills;
 mod effects;
 pub mod fit;

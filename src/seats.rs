@@ -19,7 +19,7 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::mpsc::{Receiver, TryRecvError, channel};
 
-use crate::game::{Command, Match, Refusal};
+use crate::game::{Command, Intent, Match, Refusal};
 
 /// A source of one seat's commands.
 pub trait Player: Send {
@@ -27,6 +27,11 @@ pub trait Player: Send {
     /// then a `Shoot`. To give none is to concede. Once `cancel` is raised the answer is no longer
     /// wanted, and should come soon.
     fn act(&mut self, game: &Match, cancel: &Cancel) -> Vec<Command>;
+
+    /// As [`Player::act`], with what the stroke is for. That goes into the recording.
+    fn act_and_tell(&mut self, game: &Match, cancel: &Cancel) -> (Vec<Command>, Option<Intent>) {
+        (self.act(game, cancel), None)
+    }
 }
 
 /// Asks `player` what the seat whose turn it is does, and applies that.
@@ -35,8 +40,12 @@ pub trait Player: Send {
 /// At the first command that is refused. Those before it stand.
 pub fn take_turn(game: &mut Match, player: &mut dyn Player) -> Result<(), Refusal> {
     let seat = game.turn();
-    let commands = or_concession(player.act(game, &Cancel::default()));
-    commands.into_iter().try_for_each(|command| game.apply(seat, command).map(drop))
+    let (commands, intent) = player.act_and_tell(game, &Cancel::default());
+    for command in or_concession(commands) {
+        game.apply(seat, command)?;
+    }
+    game.note_intent(intent);
+    Ok(())
 }
 
 /// What a player's answer comes to.
@@ -71,11 +80,15 @@ impl<T: Default + Send + 'static> Thinking<T> {
         game: &Match,
         think: impl FnOnce(&Match, &Cancel) -> T + Send + 'static,
     ) -> Self {
+        let game = game.clone();
+        Self::spawn(move |cancel| think(&game, cancel))
+    }
+
+    pub(crate) fn spawn(think: impl FnOnce(&Cancel) -> T + Send + 'static) -> Self {
         let (sender, answer) = channel();
         let thinking = Self { answer, cancel: Cancel::default() };
-        let game = game.clone();
         let cancel = thinking.cancel.clone();
-        std::thread::spawn(move || sender.send(think(&game, &cancel)).is_ok());
+        std::thread::spawn(move || sender.send(think(&cancel)).is_ok());
         thinking
     }
 

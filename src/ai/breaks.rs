@@ -38,6 +38,14 @@ const KNOWN: [(Game, Break); 9] = [
     (Game::TenBall, known(false, 0.64, 0.26, 0.9, 0.11)),
 ];
 
+/// The best of some thousands, each played up to 1,500 times with level 5's errors. A player who
+/// plays ahead tries these first.
+const FINEST: [(Game, Break); 3] = [
+    (Game::EightBall, known(true, 0.84, 0.51, 0.94, -0.12)),
+    (Game::EightBall, known(true, 0.87, 0.5, 0.87, -0.17)),
+    (Game::EightBall, known(true, 0.89, 0.51, 0.9, -0.31)),
+];
+
 /// The ranges that other breaks are drawn from.
 const ACROSS: [f64; 2] = [0.0, 0.95];
 const OFFSET: [f64; 2] = [-0.1, 0.5];
@@ -59,7 +67,9 @@ impl Proposer<'_> {
         let [across, offset, power, top] =
             [ACROSS, OFFSET, POWER, TOP].map(|[low, high]| self.random.between(low, high));
         let across = if second_row { across.max(ACROSS_FOR_SECOND_ROW) } else { across };
-        let studied = known.clone().nth(index).filter(|_| self.skill.plays_safe);
+        let finest = FINEST.iter().filter(|it| it.0 == game && self.skill.plays_ahead);
+        let studied =
+            finest.map(|it| it.1).chain(known).nth(index).filter(|_| self.skill.plays_safe);
         self.play_break(studied.unwrap_or(Break { second_row, across, offset, power, top }))
     }
 

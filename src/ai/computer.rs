@@ -1,11 +1,11 @@
 //! What the computer is asked: to take its turn, or to rank the shots.
 
-use super::level::{Level, gaussian};
+use super::level::{Level, Skill, gaussian};
 use super::propose::{Attempt, Proposer};
 use super::search::{Candidate, Idea, Search};
 use super::value::Judgement;
 use super::{lag, pockets};
-use crate::game::{Area, Call, Command, Match, Phase};
+use crate::game::{Area, Call, Command, Intent, Match, Phase};
 use crate::math::Random;
 use crate::rules::{Id, Style};
 use crate::seats::{Cancel, Player};
@@ -14,6 +14,9 @@ use crate::table::Pocket;
 
 /// The fresh rehearsals behind a stated chance.
 const CONFIRMATIONS: usize = 200;
+
+/// Commands, and what a stroke among them is for.
+type Answer = (Vec<Command>, Option<Intent>);
 
 /// The computer player, at one of five levels.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -69,13 +72,15 @@ impl Computer {
         found.into_iter().map(|candidate| advice(game, candidate)).collect()
     }
 
-    /// A stroke with its errors, after placing the ball if it is in hand.
-    fn shoot(game: &Match, search: &Search, proposer: &mut Proposer) -> Vec<Command> {
+    /// A stroke with its errors, after placing the ball if it is in hand, and what it is for.
+    fn shoot(game: &Match, search: &Search, proposer: &mut Proposer) -> Answer {
         let skill = proposer.skill;
+        let best = if game.is_lag() { None } else { search.best(proposer) };
+        let intent = best.as_ref().map(|best| search.intent(best.idea));
         let (attempt, noise) = if game.is_lag() {
             (lag::attempt(game), lag::noise(skill.noise))
         } else {
-            (search.best(proposer).map_or_else(|| proposer.hit(), |best| best.attempt), skill.noise)
+            (best.map_or_else(|| proposer.hit(), |best| best.attempt), skill.noise)
         };
         let Attempt { from, mut strike, call, line } = attempt;
         if let Some(line) = line.filter(|line| line.is_direct() && !skill.allows_for_throw) {
@@ -88,29 +93,52 @@ impl Computer {
             (from != layout.at(ball)).then(|| Command::Place { ball, position: from.into() });
         layout.put(ball, from);
         strike.elevation = search.shot(&layout, &strike).least_elevation();
-        place.into_iter().chain([Command::Shoot { strike, call }]).collect()
+        (place.into_iter().chain([Command::Shoot { strike, call }]).collect(), intent)
     }
 }
 
 impl Player for Computer {
     /// It has no answer only when the match is over, or `cancel` is raised.
     fn act(&mut self, game: &Match, cancel: &Cancel) -> Vec<Command> {
-        let commands = match game.phase() {
-            Phase::MatchOver { .. } => Vec::new(),
-            Phase::RackOver { .. } => vec![Command::NextRack],
-            Phase::Shoot if game.is_practice() && game.targets().is_empty() => {
-                vec![Command::Rack(game.setup().racked_as())]
-            }
-            Phase::Choose => think(game, *self, None, cancel, |search, _| {
-                let best = search.judgement.best_choice(game.state());
-                best.map(|(choice, _)| Command::Choose(choice)).into_iter().collect()
-            }),
-            Phase::Shoot => think(game, *self, game.in_hand(), cancel, |search, proposer| {
-                Self::shoot(game, search, proposer)
-            }),
-        };
-        if cancel.is_raised() { Vec::new() } else { commands }
+        self.act_and_tell(game, cancel).0
     }
+
+    fn act_and_tell(&mut self, game: &Match, cancel: &Cancel) -> Answer {
+        answer(game, &self.style.shape(self.level.skill(game.setup())), cancel)
+    }
+}
+
+/// Level 5's errors with one search of 2,400 shots, and no playing ahead. Changes to the search are
+/// measured against it.
+pub(crate) struct Yardstick;
+
+impl Player for Yardstick {
+    fn act(&mut self, game: &Match, cancel: &Cancel) -> Vec<Command> {
+        self.act_and_tell(game, cancel).0
+    }
+
+    fn act_and_tell(&mut self, game: &Match, cancel: &Cancel) -> Answer {
+        let skill = Level::PROFESSIONAL.skill(game.setup());
+        answer(game, &Skill { budget: 2400, plays_ahead: false, ..skill }, cancel)
+    }
+}
+
+fn answer(game: &Match, skill: &Skill, cancel: &Cancel) -> Answer {
+    let answer = match game.phase() {
+        Phase::MatchOver { .. } => Answer::default(),
+        Phase::RackOver { .. } => (vec![Command::NextRack], None),
+        Phase::Shoot if game.is_practice() && game.targets().is_empty() => {
+            (vec![Command::Rack(game.setup().racked_as())], None)
+        }
+        Phase::Choose => think_with(game, skill, None, cancel, |search, _| {
+            let best = search.judgement.best_choice(game.state());
+            (Vec::from_iter(best.map(|(choice, _)| Command::Choose(choice))), None)
+        }),
+        Phase::Shoot => think_with(game, skill, game.in_hand(), cancel, |search, proposer| {
+            Computer::shoot(game, search, proposer)
+        }),
+    };
+    if cancel.is_raised() { Answer::default() } else { answer }
 }
 
 /// Lends the mind of `player`, who may move the cue ball within `area`.
@@ -121,9 +149,18 @@ pub(super) fn think<T>(
     cancel: &Cancel,
     work: impl FnOnce(&Search, &mut Proposer) -> T,
 ) -> T {
+    think_with(game, &player.style.shape(player.level.skill(game.setup())), area, cancel, work)
+}
+
+pub(super) fn think_with<T>(
+    game: &Match,
+    skill: &Skill,
+    area: Option<Area>,
+    cancel: &Cancel,
+    work: impl FnOnce(&Search, &mut Proposer) -> T,
+) -> T {
     let setup = game.setup();
     let state = game.state();
-    let skill = &player.style.shape(player.level.skill(setup));
     let mouths = pockets::mouths(&setup.table, &setup.physics);
     let judgement = &Judgement { setup, skill, mouths: &mouths };
     let step = (game.steps().len() as u64 + 1).wrapping_mul(0xD1B5_4A32_D192_ED03);
@@ -144,6 +181,7 @@ fn advice(game: &Match, candidate: Candidate) -> Advice {
 }
 
 /// A professional's best try at scoring from where the cue ball stands, if there is one.
+#[cfg(test)]
 pub(crate) fn show_me(game: &Match, cancel: &Cancel) -> Option<Advice> {
     if game.phase() != Phase::Shoot || game.targets().is_empty() {
         return None;

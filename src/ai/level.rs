@@ -46,10 +46,13 @@ pub(super) struct Taste {
     pub miss: f64,
     /// A bank gets the thought of a pot that is so many times as likely.
     pub bank_appeal: f64,
+    /// What is taken off for a stroke with as much spin and speed as there can be.
+    pub plainness: f64,
 }
 
 impl Taste {
-    const NONE: Self = Self { pot: 0.0, bank: 0.0, miss: 0.0, bank_appeal: 1.0 };
+    pub(super) const NONE: Self =
+        Self { pot: 0.0, bank: 0.0, miss: 0.0, bank_appeal: 1.0, plainness: 0.0 };
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -69,6 +72,8 @@ pub(super) struct Skill {
     pub allows_for_throw: bool,
     pub plays_safe: bool,
     pub jumps: bool,
+    /// Whether the best few strokes are told apart by searching the shot after each.
+    pub plays_ahead: bool,
     pub taste: Taste,
 }
 
@@ -97,6 +102,8 @@ const GRADES: [Grade; 5] = [
     Grade { noise: noise(0.125, 0.075, 0.0005, 0.1, 0.0), budget: 2400, foresight: Foresight::TwoBalls, side: 0.45, top: 0.48, power: 8.5 },
 ];
 
+/// Level 5's, in the games that one miss can lose.
+const RUN_OUT_BUDGET: usize = 4800;
 /// The first level that allows for throw and plays safe.
 const SEASONED: Level = Level(3);
 /// The first level that jumps, and how many times larger every error is with the jump cue.
@@ -172,6 +179,10 @@ impl Level {
             strain: blend(|noise| noise.strain),
             reach: limits::tip(&setup.physics),
         };
+        let plays_ahead = self == Self::PROFESSIONAL && !setup.profile().counts_points();
+        if plays_ahead {
+            budget = RUN_OUT_BUDGET;
+        }
         let is_seasoned = self >= SEASONED;
         Skill {
             noise,
@@ -185,6 +196,7 @@ impl Level {
             allows_for_throw: is_seasoned,
             plays_safe: is_seasoned,
             jumps: self >= JUMPER,
+            plays_ahead,
             taste,
         }
     }
@@ -194,8 +206,7 @@ impl Noise {
     /// `strike` with errors of so many standard deviations in aim, speed, side, top and elevation,
     /// but within a player's limits.
     pub(super) fn apply(&self, strike: &Strike, errors: [f64; 5]) -> Strike {
-        let scale = 1.0 + self.strain * (strike.speed.clamp(GENTLE, STRAINED) - GENTLE);
-        let scale = if strike.cue == Cue::Jump { JUMP_ERRORS * scale } else { scale };
+        let scale = self.scale(strike);
         let [aim, speed, side, top, elevation] = errors.map(|error| error * scale);
         let tip = DVec2::new(strike.side, strike.top) + DVec2::new(side, top) * self.tip;
         let tip = tip.clamp_length_max(self.reach);
@@ -205,6 +216,12 @@ impl Noise {
         struck.elevation =
             (strike.elevation + elevation * self.elevation).clamp(0.0, limits::ELEVATION);
         struck
+    }
+
+    /// How many times larger every error is on this stroke than on a gentle one.
+    pub(super) fn scale(&self, strike: &Strike) -> f64 {
+        let scale = 1.0 + self.strain * (strike.speed.clamp(GENTLE, STRAINED) - GENTLE);
+        if strike.cue == Cue::Jump { JUMP_ERRORS * scale } else { scale }
     }
 
     /// The spread of the cue ball's direction, in radians, with the squirt of a stray tip.

@@ -20,24 +20,35 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod ahead;
+mod aim;
 mod breaks;
 mod computer;
+mod hand;
 mod jump;
 mod lag;
 mod level;
 mod line;
 mod pockets;
 mod propose;
+mod reading;
 mod rivals;
 mod run;
 mod search;
 mod sight;
+mod study;
 mod style;
 #[cfg(test)]
 mod tests;
 mod value;
 
+pub use aim::{aim_for_cut, aim_for_pocket};
+pub(crate) use computer::Yardstick;
+#[cfg(test)]
 pub(crate) use computer::show_me;
 pub use computer::{Advice, Computer};
+pub use hand::Hand;
 pub use level::Level;
+pub(crate) use reading::{Reading, read};
 pub(crate) use rivals::{RIVALS, Rival};
+pub(crate) use study::{Eye, Plan, Wanted, appraise, plans};

@@ -142,13 +142,19 @@ impl Proposer<'_> {
         legal.filter(|ball| !kitchen || self.sight.layout.at(ball).x >= line)
     }
 
+    /// Those that are worth potting, whichever is hit first.
+    pub(super) fn scoring_balls(&self) -> Set {
+        match self.state.rules().run_out(&self.state.situation(self.setup)) {
+            RunOut::InOrder => self.sight.balls,
+            _ => self.state.targets(self.setup),
+        }
+    }
+
     /// Every `wanted` pot that can be seen, the likeliest first.
     pub(super) fn lines(&mut self, wanted: impl Fn((Id, Pocket)) -> bool) -> Vec<Arc<Line>> {
         let legal = self.state.targets(self.setup);
         let targets = self.direct_targets(legal);
-        let run_out = self.state.rules().run_out(&self.state.situation(self.setup));
-        let scoring = if matches!(run_out, RunOut::InOrder) { self.sight.balls } else { legal };
-        let mut openings = self.sight.openings(scoring);
+        let mut openings = self.sight.openings(self.scoring_balls());
         openings.retain(|opening| wanted((opening.ball, opening.pocket)));
         let open = |balls: Set| {
             openings.iter().filter(move |it| balls.has(it.ball) && it.blockers.is_empty())

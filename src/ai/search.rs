@@ -7,8 +7,8 @@ use rayon::prelude::*;
 use super::level::rehearsal;
 use super::propose::{Attempt, Proposer};
 use super::value::Judgement;
-use crate::game::{Call, shot_from, with_simulator};
-use crate::rules::{Contact, Id, Layout, Opening, State, Summary};
+use crate::game::{Call, Intent, shot_from, with_simulator};
+use crate::rules::{Contact, Id, Layout, Opening, State, Summary, Verdict};
 use crate::seats::Cancel;
 use crate::sim::{Cue, Outcome, Shot, Strike};
 use crate::table::{Pocket, rack};
@@ -19,6 +19,10 @@ const GOOD_ENOUGH: f64 = 0.72;
 const WIN_BONUS: f64 = 0.02;
 /// In practice a pot is worth this, and position the rest.
 const PRACTICE_POT: f64 = 0.8;
+
+/// A radius of follow or draw, and a metre a second, are as much trouble as so many radii of side.
+const TOP_FUSS: f64 = 0.4;
+const SPEED_FUSS: f64 = 0.07;
 
 /// Before any rehearsal, a pot that no line foresaw is given this chance, since it is probably a
 /// fluke, and a safety that one. Either is taken to leave a position of this value when it fails.
@@ -51,9 +55,14 @@ const VARIATIONS_KEPT_ONE_IN: usize = 4;
 const FINAL_REHEARSALS: usize = 16;
 const FINALISTS_KEPT_ONE_IN: usize = 3;
 
+/// So many strokes are kept for a player who plays ahead, and no more than so many of them for one idea.
+const RIVALS: usize = 8;
+const ALIKE: usize = 3;
+
 /// A break takes several times as long to simulate as another shot, and a few rehearsals say little
 /// about one. So fewer are tried, more often, and all start with the same guess.
 const BUDGET_PER_BREAK: usize = 200;
+const MOST_BREAKS: usize = 12;
 const BREAK_ROUNDS: u32 = 4;
 const BREAK_REHEARSALS: usize = 16;
 const BREAK_GUESS: f64 = 0.5;
@@ -77,7 +86,7 @@ pub(super) struct Candidate {
     guess: f64,
     total: f64,
     made: usize,
-    rehearsals: usize,
+    pub rehearsals: usize,
 }
 
 impl Candidate {
@@ -91,9 +100,23 @@ impl Candidate {
     }
 }
 
-fn keep_best(candidates: &mut Vec<Candidate>, count: usize) {
+pub(super) fn keep_best(candidates: &mut Vec<Candidate>, count: usize) {
     candidates.sort_by(|a, b| b.value().total_cmp(&a.value()));
     candidates.truncate(count);
+}
+
+/// The best few strokes that are not all alike.
+fn rivals(candidates: &[Candidate]) -> Vec<Candidate> {
+    let mut ranked = candidates.to_vec();
+    keep_best(&mut ranked, usize::MAX);
+    let mut rivals: Vec<Candidate> = Vec::new();
+    for candidate in ranked {
+        let alike = rivals.iter().filter(|rival| rival.idea == candidate.idea).count();
+        if alike < ALIKE && rivals.len() < RIVALS {
+            rivals.push(candidate);
+        }
+    }
+    rivals
 }
 
 pub(super) struct Search<'a> {
@@ -111,9 +134,18 @@ impl Search<'_> {
         self.state.position.is_break && self.judgement.setup.profile().opening == Opening::Smash
     }
 
+    pub(super) fn intent(&self, idea: Idea) -> Intent {
+        match idea {
+            _ if self.is_open_break() => Intent::Break,
+            _ if self.judgement.mouths.is_empty() => Intent::Carom,
+            Idea::Pot(ball, pocket) => Intent::Pot { ball, pocket },
+            Idea::Hit(_) => Intent::Safety,
+        }
+    }
+
     /// The table for rehearsal `index`. No eye can see the gaps in a rack, so each rehearsal of a
     /// break imagines its own.
-    fn imagine(&self, attempt: &Attempt, index: usize) -> Layout {
+    pub(super) fn imagine(&self, attempt: &Attempt, index: usize) -> Layout {
         let setup = self.judgement.setup;
         let position = &self.state.position;
         let mut layout = position.layout.clone();
@@ -138,7 +170,7 @@ impl Search<'_> {
     }
 
     /// Nothing, once the search is cancelled.
-    fn simulate(&self, shot: &Shot) -> Option<Outcome> {
+    pub(super) fn simulate(&self, shot: &Shot) -> Option<Outcome> {
         if self.cancel.is_raised() {
             return None;
         }
@@ -147,12 +179,28 @@ impl Search<'_> {
 
     /// The value of what a shot from `layout` left, and whether it scored.
     fn weigh(&self, layout: Layout, attempt: &Attempt, outcome: &Outcome) -> (f64, bool) {
-        let setup = self.judgement.setup;
+        let (state, _, verdict) = self.judge(layout, attempt, outcome);
+        self.worth(attempt, &state, &verdict)
+    }
+
+    /// The match after a shot from `layout`.
+    pub(super) fn judge(
+        &self,
+        layout: Layout,
+        attempt: &Attempt,
+        outcome: &Outcome,
+    ) -> (State, Summary, Verdict) {
         let mut state = self.state.clone();
         state.position.layout = layout;
-        let (_, verdict) = state.play(setup, attempt.call, outcome);
-        let made = state.rules().succeeded(&verdict);
-        let position = || self.judgement.value(&state, verdict.shooter);
+        let (summary, verdict) = state.play(self.judgement.setup, attempt.call, outcome);
+        (state, summary, verdict)
+    }
+
+    /// The value of the `state` that an attempt has left, and whether it scored.
+    pub(super) fn worth(&self, attempt: &Attempt, state: &State, verdict: &Verdict) -> (f64, bool) {
+        let setup = self.judgement.setup;
+        let made = state.rules().succeeded(verdict);
+        let position = || self.judgement.value(state, verdict.shooter);
         if setup.profile().is_solo {
             return (
                 if made { PRACTICE_POT + (1.0 - PRACTICE_POT) * position() } else { 0.0 },
@@ -168,16 +216,19 @@ impl Search<'_> {
     /// What the player's taste adds to the value of an attempt.
     fn liking(&self, attempt: &Attempt, made: bool) -> f64 {
         let taste = &self.judgement.skill.taste;
-        match &attempt.line {
+        let Strike { side, top, speed, .. } = attempt.strike;
+        let fuss = side.abs() + TOP_FUSS * top.abs() + SPEED_FUSS * speed;
+        let liking = match &attempt.line {
             Some(line) if made && line.is_bank() => taste.pot + taste.bank,
             _ if made => taste.pot,
             Some(line) if line.pot.is_some() => taste.miss,
             _ => 0.0,
-        }
+        };
+        liking - taste.plainness * fuss
     }
 
     /// Steers an attempt, plays it perfectly once, and calls what it did.
-    fn prepare(&self, mut attempt: Attempt) -> Option<Candidate> {
+    pub(super) fn prepare(&self, mut attempt: Attempt) -> Option<Candidate> {
         let layout = self.imagine(&attempt, usize::MAX);
         if attempt.strike.cue == Cue::Playing {
             attempt.strike.elevation = 0.0;
@@ -225,7 +276,7 @@ impl Search<'_> {
     }
 
     /// Plays a candidate with each of these rehearsals' errors.
-    fn rehearse(&self, candidate: &mut Candidate, rehearsals: Range<usize>) {
+    pub(super) fn rehearse(&self, candidate: &mut Candidate, rehearsals: Range<usize>) {
         for index in rehearsals {
             let attempt = &candidate.attempt;
             let layout = self.imagine(attempt, index);
@@ -294,21 +345,24 @@ impl Search<'_> {
     }
 
     fn best_break(&self, proposer: &mut Proposer) -> Option<Candidate> {
-        let width = (self.judgement.skill.budget / BUDGET_PER_BREAK).max(1);
+        let tries = (self.judgement.skill.budget / BUDGET_PER_BREAK).max(1);
+        let width = tries.min(MOST_BREAKS);
         let mut breaks =
             self.prepare_all((0..width).map(|index| proposer.open_break(index)).collect());
         breaks.iter_mut().for_each(|candidate| candidate.guess = BREAK_GUESS);
-        self.halve(&mut breaks, width, BREAK_ROUNDS, BREAK_REHEARSALS);
+        self.halve(&mut breaks, width, BREAK_ROUNDS, BREAK_REHEARSALS * tries / width);
         breaks.into_iter().next()
     }
 
     /// Tries small changes to the `best`, and rehearses the survivors down to one.
-    fn refine(
+    pub(super) fn refine(
         &self,
         mut best: Vec<Candidate>,
         width: usize,
         proposer: &mut Proposer,
     ) -> Option<Candidate> {
+        let looks_on = self.judgement.skill.plays_ahead;
+        let rivals = if looks_on { rivals(&best) } else { Vec::new() };
         keep_best(&mut best, (width / VARIED_ONE_IN).max(1));
         let varied = best.iter().cycle().take(2 * width).map(|it| proposer.vary(&it.attempt));
         let mut varied = self.prepare_all(varied.collect());
@@ -320,6 +374,9 @@ impl Search<'_> {
                 .for_each(|it| self.rehearse(it, it.rehearsals..FINAL_REHEARSALS << round));
             let count = best.len().div_ceil(FINALISTS_KEPT_ONE_IN);
             keep_best(&mut best, count);
+        }
+        if looks_on {
+            return self.best_by_the_next_shot(best, rivals);
         }
         best.into_iter().next()
     }

@@ -6,7 +6,7 @@ use super::run::Run;
 use super::sight::Sight;
 use crate::game::{Area, Choice, Seat, Setup};
 use crate::math::squared;
-use crate::rules::{Opening, Set, State, geometry};
+use crate::rules::{Id, Opening, Set, State, geometry};
 
 /// For the player at the table: snookered, with a hit but no pot, and with the table at their mercy.
 const SNOOKERED: f64 = 0.28;
@@ -45,6 +45,16 @@ impl<'a> Judgement<'a> {
             own_pocket: state.standing(position.turn).pocket,
             spread: self.skill.noise.direction(),
         }
+    }
+
+    /// The likeliest direct pot for the player at the table, from where the cue ball lies.
+    pub(super) fn best_pot(&self, state: &'a State) -> Option<(Id, f64)> {
+        let sight = self.sight(state);
+        let cue = state.position.layout.at(state.position.cue);
+        let mut openings = sight.openings(state.targets(self.setup));
+        openings.retain(|opening| opening.blockers.is_empty());
+        let pots = openings.iter().filter_map(|it| Some((it.ball, sight.chance(cue, it, 0.0)?)));
+        pots.max_by(|a, b| a.1.total_cmp(&b.1))
     }
 
     /// From 0 to 1, for `seat`.

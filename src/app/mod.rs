@@ -3,6 +3,7 @@
 mod background_tracer;
 mod best_scores;
 mod career;
+mod coaching;
 mod context;
 mod events;
 mod folder;

@@ -11,6 +11,7 @@ use anyhow::{Context, anyhow};
 use super::background_tracer::{self, BackgroundTracer};
 use super::best_scores::ScoreFile;
 use super::career::CareerKeeper;
+use super::coaching::Coaching;
 use super::folder::Reading;
 use super::launch::Launch;
 use super::library::Library;
@@ -28,7 +29,8 @@ use crate::stage::imports::{Imports, Loading};
 use crate::stage::snapshot::SceneBuilder;
 use crate::text::{self, Folders, log};
 use crate::ui::{
-    self, Action, EffectsAction, Facts, FileKind, Folder, Interface, Report, Request, Saved,
+    self, Action, Dialog, EffectsAction, Facts, FileKind, Folder, Interface, Page, Report, Request,
+    Saved,
 };
 
 pub(super) struct Shell {
@@ -48,6 +50,7 @@ pub(super) struct Shell {
     folder: Rc<Folder>,
     library: Library,
     career: CareerKeeper,
+    coaching: Coaching,
     online: Online,
     /// The time that a bot has for a stroke.
     bot_clock: Duration,
@@ -109,6 +112,7 @@ impl Shell {
             folder: Rc::default(),
             library,
             career: CareerKeeper::new(),
+            coaching: Coaching::default(),
             online: Online::new(launch.listen),
             bot_clock: launch.bot_clock.unwrap_or(USUAL_CLOCK),
             unfinished,
@@ -141,6 +145,7 @@ impl Shell {
             positions: self.positions.clone(),
             best_scores: self.scores.best.clone(),
             career: self.career.facts(&self.library),
+            coaching: self.coaching.facts(),
             online: self.online.facts(),
             unsaved: self.unsaved,
             samples: [samples, background_tracer::SAMPLES],
@@ -163,6 +168,9 @@ impl Shell {
         self.receive_models();
         self.receive_folder();
         self.hear_the_host();
+        for action in self.coaching.advance() {
+            self.interface.apply(action);
+        }
         let output = self.interface.run(input, seconds, &self.facts());
         let mut requests =
             Vec::from_iter((!dropped.is_empty()).then_some(Request::OpenAll(dropped)));
@@ -236,6 +244,7 @@ impl Shell {
         self.loading.is_some()
             || self.reading.is_some()
             || self.career.is_busy()
+            || self.coaching.is_busy()
             || self.online.is_listening()
             || self.interface.state.session().is_thinking()
     }
@@ -313,6 +322,16 @@ impl Shell {
                 text::write(&path, png.get_ref())?;
                 self.say(&format!("Saved as {}", path.display()));
             }
+            Request::Review(path) => {
+                let on_the_table = || Ok(Recording::of(self.interface.state.session().game()));
+                self.coaching.review(path.map_or_else(on_the_table, Recording::load)?);
+                self.interface.apply(Action::Open(Dialog::Menu(Page::Review)));
+            }
+            Request::SaveReview => {
+                let path = self.coaching.save_review(&self.library)?;
+                self.say(&format!("Saved as {}", path.display()));
+            }
+            Request::MeasureLevel => self.coaching.measure(&self.library),
             Request::List => {
                 self.matches = self.library.matches(&mut self.warnings).collect();
                 self.positions = self.library.positions().into();

@@ -107,6 +107,7 @@ impl Draw {
             head_start: HeadStart::of(weaker, first.abs_diff(second)),
             occasion: Some(Occasion::Tie { tournament: self.id, tie }),
             retaken: false,
+            advised: false,
             ..self.terms.clone()
         }
     }

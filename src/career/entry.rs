@@ -23,6 +23,8 @@ pub(crate) struct Entry {
     pub head_start: Option<HeadStart>,
     pub occasion: Option<Occasion>,
     pub retaken: bool,
+    #[serde(default)]
+    pub advised: bool,
     /// None while the match is unfinished.
     pub winner: Option<Seat>,
     /// In whatever the match is a race to.
@@ -55,6 +57,7 @@ impl Entry {
             head_start: setup.head_start,
             occasion: setup.occasion,
             retaken: setup.retaken,
+            advised: setup.advised,
             winner: match end.phase(setup) {
                 Phase::MatchOver { winner } => Some(winner),
                 _ => None,

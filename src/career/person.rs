@@ -112,6 +112,8 @@ impl Person {
 fn why_unrated(entry: &Entry) -> Option<&'static str> {
     if entry.retaken {
         Some("played on from a replay")
+    } else if entry.advised {
+        Some("advice was used")
     } else if entry.head_start.is_some() {
         Some("a head start was given")
     } else if entry.computer == [None; 2] && is_same_name(&entry.names[0], &entry.names[1]) {

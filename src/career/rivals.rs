@@ -52,14 +52,15 @@ pub(crate) fn play_out(game: &Match, cancel: &Cancel) -> Option<Match> {
     let mut game = game.clone();
     while !matches!(game.phase(), Phase::MatchOver { .. }) {
         let seat = game.turn();
-        let commands = or_concession(computer_in(game.setup(), seat)?.act(&game, cancel));
+        let (commands, intent) = computer_in(game.setup(), seat)?.act_and_tell(&game, cancel);
         if cancel.is_raised() {
             return None;
         }
         // As at the table in the window, a computer whose command is refused gives up.
-        if commands.into_iter().any(|command| game.apply(seat, command).is_err()) {
+        if or_concession(commands).into_iter().any(|command| game.apply(seat, command).is_err()) {
             game.apply(seat, Command::Concede).ok()?;
         }
+        game.note_intent(intent);
     }
     Some(game)
 }

@@ -84,8 +84,9 @@ pub(super) fn run(arguments: &Arguments) -> anyhow::Result<()> {
     let conditions = file.map(Conditions::load).transpose()?.unwrap_or_default();
     let measured =
         conditions.table.filter(|table| arguments.table.is_none_or(|base| base == table.base));
-    let table = measured
-        .unwrap_or_else(|| Table::new(arguments.table.unwrap_or_else(|| likely_table(&films))));
+    let table = measured.unwrap_or_else(|| {
+        Table::new(arguments.table.unwrap_or_else(|| fit::likely_table(&films)))
+    });
     let start = conditions.physics(&table);
 
     // For each film, why it cannot be fitted.
@@ -243,17 +244,4 @@ fn write_lines(
         writeln!(stdout, "{}", serde_json::to_string(&line)?)?;
     }
     Ok(())
-}
-
-/// Carom for white, yellow and red; snooker for its reds and colours; otherwise the default.
-fn likely_table(films: &[Film]) -> Base {
-    let balls =
-        || films.iter().flat_map(|film| &film.tracks).map(|track| track.ball.to_lowercase());
-    if balls().all(|ball| ["white", "yellow", "red"].contains(&ball.as_str())) {
-        Base::Carom
-    } else if balls().any(|ball| ball.starts_with("red-")) {
-        Base::Snooker
-    } else {
-        Base::default()
-    }
 }

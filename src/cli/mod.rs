@@ -1,6 +1,7 @@
 //! The subcommands. Data goes to stdout, and progress and errors to stderr. The exit code is 0 when
 //! done, 1 when the input or a verification failed, and 2 for wrong usage.
 
+mod advise;
 mod batch;
 mod bench;
 #[cfg(windows)]
@@ -19,6 +20,7 @@ mod play;
 mod render;
 mod replay;
 mod report;
+mod review;
 mod selfplay;
 mod series;
 mod serve;
@@ -58,6 +60,10 @@ enum Command {
     Render(render::Arguments),
     /// Find a real table's parameters, and each stroke, from filmed tracks
     Fit(fit::Arguments),
+    /// Say how to play a position: the best few shots, for a given level
+    Advise(advise::Arguments),
+    /// Go over a match: its statistics, the chance to win, and each shot's worth
+    Review(review::Arguments),
     /// Measure the speeds that the docs give
     Bench(bench::Arguments),
     /// Write a shell's completion script to stdout
@@ -82,6 +88,8 @@ pub fn main() -> ExitCode {
         Command::Selfplay(arguments) => selfplay::run(&arguments),
         Command::Match(arguments) => contest::run(&arguments),
         Command::Serve(arguments) => serve::run(arguments),
+        Command::Advise(arguments) => advise::run(&arguments),
+        Command::Review(arguments) => review::run(&arguments),
         Command::Render(arguments) => render::run(&arguments),
         Command::Bench(arguments) => bench::run(&arguments),
         Command::Replay(arguments) => replay::run(&arguments),

@@ -1,6 +1,6 @@
 //! What the name of a picture's file asks for.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use anyhow::bail;
 use image::ImageFormat;
@@ -33,6 +33,26 @@ pub(super) fn check_diagram(path: &Path) -> anyhow::Result<()> {
         None | Some("svg") => Ok(()),
         Some(other) => bail!("{}: cannot write .{other}: a diagram is .svg", path.display()),
     }
+}
+
+pub(super) fn is_png(path: &Path) -> bool {
+    extension(path).as_deref() == Some("png")
+}
+
+pub(super) fn check_lesson(path: &Path) -> anyhow::Result<()> {
+    match extension(path).as_deref() {
+        None | Some("svg" | "png") => Ok(()),
+        Some(other) => {
+            bail!("{}: cannot write .{other}: a diagram is .svg or .png", path.display())
+        }
+    }
+}
+
+/// The diagram of a batch's object `index`, from 0. The first has `path` itself.
+pub(super) fn of_batch(path: &Path, index: usize) -> PathBuf {
+    let mut name = path.file_stem().unwrap_or_default().to_owned();
+    name.push(format!("-{}.{}", index + 1, if is_png(path) { "png" } else { "svg" }));
+    if index == 0 { path.to_owned() } else { path.with_file_name(name) }
 }
 
 /// A name with a place in it for a frame's number.

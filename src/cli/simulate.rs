@@ -1,6 +1,6 @@
 //! `chalklight simulate`.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use super::batch;
 use super::report::Report;
@@ -44,17 +44,14 @@ pub(super) fn run(arguments: &Arguments) -> anyhow::Result<()> {
         let shot = parse_shot(json, &conditions)?;
         let outcome = simulator.run(&shot)?;
         if let Some(path) = &arguments.diagram {
-            let written = text::write(&numbered(path, index), diagram(&shot, &outcome).as_bytes());
+            let written = text::write(
+                &super::picture_name::of_batch(path, index),
+                diagram(&shot, &outcome).as_bytes(),
+            );
             written.map_err(|error| JsonError::new(format!("{error:#}")))?;
         }
         let report = Report::new(&outcome, arguments.sample, arguments.states)?;
         serde_json::to_writer(line, &report).map_err(|error| JsonError::new(error.to_string()))
     };
     batch::run(&arguments.file, "shots", arguments.threads.map(usize::from), job)
-}
-
-fn numbered(path: &Path, index: usize) -> PathBuf {
-    let mut name = path.file_stem().unwrap_or_default().to_owned();
-    name.push(format!("-{}.svg", index + 1));
-    if index == 0 { path.to_owned() } else { path.with_file_name(name) }
 }

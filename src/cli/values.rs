@@ -2,6 +2,8 @@
 
 use std::net::SocketAddr;
 
+use crate::ai::Hand;
+
 /// The most pixels in a picture: 8K.
 const MOST_PIXELS: u32 = 7680 * 4320;
 
@@ -18,6 +20,10 @@ pub(super) fn size(text: &str) -> Result<[u32; 2], String> {
 pub(super) fn number(text: &str, least: f64, most: f64) -> Result<f64, String> {
     let value = text.trim().parse().ok().filter(|value| (least..=most).contains(value));
     value.ok_or_else(|| format!("must be a number from {least} to {most}"))
+}
+
+pub(super) fn hand(text: &str) -> Result<Hand, String> {
+    number(text, *Hand::RANGE.start(), *Hand::RANGE.end()).map(Hand::new)
 }
 
 /// Reads `ADDRESS:PORT`. No name is looked up.

@@ -24,7 +24,7 @@ mod solve;
 mod table;
 
 use crate::sim::{Physics, Simulator};
-use crate::table::Table;
+use crate::table::{Base, Table};
 use case::Case;
 pub(crate) use distance::median;
 pub use film::{Error, Film, Origin, Track};
@@ -46,6 +46,19 @@ fn cases(films: &[Film], table: &Table, physics: &Physics) -> Result<Vec<Case>, 
 
 fn median_error(cases: &mut [Case]) -> f64 {
     median(cases.iter_mut().map(|case| case.fitted().error))
+}
+
+/// The table that the balls' names suggest: carom for white, yellow and red, and snooker for `red-1`.
+pub fn likely_table(films: &[Film]) -> Base {
+    let balls =
+        || films.iter().flat_map(|film| &film.tracks).map(|track| track.ball.to_lowercase());
+    if balls().all(|ball| ["white", "yellow", "red"].contains(&ball.as_str())) {
+        Base::Carom
+    } else if balls().any(|ball| ball.starts_with("red-")) {
+        Base::Snooker
+    } else {
+        Base::default()
+    }
 }
 
 /// Says whether a film can be fitted, without fitting it, so that a bad one can be set aside.

@@ -22,6 +22,7 @@ mod calls;
 mod check;
 mod command;
 mod edits;
+mod intent;
 pub(crate) mod limits;
 mod play;
 mod refusal;
@@ -37,6 +38,7 @@ pub use crate::rules::{
     UnknownBall, Verdict,
 };
 pub use command::Command;
+pub use intent::Intent;
 pub use play::Match;
 pub use refusal::Refusal;
 pub(crate) use simulator::{check_layout, shot_from, with_simulator};

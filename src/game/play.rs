@@ -4,7 +4,8 @@ use std::sync::Arc;
 
 use super::edits::{Edits, adopt};
 use super::{
-    Command, Played, Refusal, Ruled, Step, check, check_layout, shot_from, trust, with_simulator,
+    Command, Intent, Played, Refusal, Ruled, Step, check, check_layout, shot_from, trust,
+    with_simulator,
 };
 use crate::rules::parting::Guess;
 use crate::rules::{Id, Seat, Set, Setup, SetupError, State, Stroke, Summary};
@@ -107,7 +108,8 @@ impl Match {
         let before = std::mem::replace(&mut self.state, after);
         let start = Step::needs_start(self.steps.last().map(Arc::as_ref), &command)
             .then(|| Box::new(before));
-        Step { seat, command, start, shot: shot.map(Box::new) }.join(Arc::make_mut(&mut self.steps))
+        let step = Step { seat, command, start, shot: shot.map(Box::new), intent: None };
+        step.join(Arc::make_mut(&mut self.steps))
     }
 
     /// As it was set up.
@@ -131,6 +133,19 @@ impl Match {
     /// Gives a computer's seat to a person.
     pub(crate) fn unseat_computer(&mut self, seat: Seat) {
         self.setup.computer[seat] = None;
+    }
+
+    /// Keeps what the last step was for, if that was a stroke.
+    pub(crate) fn note_intent(&mut self, intent: Option<Intent>) {
+        let last = Arc::make_mut(&mut self.steps).last_mut().filter(|step| step.shot.is_some());
+        if let Some(step) = last.filter(|_| intent.is_some()) {
+            Arc::make_mut(step).intent = intent;
+        }
+    }
+
+    /// Marks it as one in which the coach was asked, so that it is not rated.
+    pub(crate) fn note_advice(&mut self) {
+        self.setup.advised = true;
     }
 
     /// Marks it as played on from a replay, so that it counts towards nothing.

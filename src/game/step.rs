@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{Command, shot_from};
+use super::{Command, Intent, shot_from};
 use crate::rules::{Seat, Setup, State, Summary, Verdict};
 use crate::sim::{Outcome, Shot};
 
@@ -15,6 +15,8 @@ pub struct Step {
     /// only moved balls, so that a long practice stays small.
     pub(crate) start: Option<Box<State>>,
     pub(crate) shot: Option<Box<Ruled>>,
+    /// Of a stroke whose player said what it was for.
+    pub(crate) intent: Option<Intent>,
 }
 
 /// How a stroke ended, and what the referee said.

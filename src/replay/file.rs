@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 
 use super::seal::Seal;
 use super::{Error, Recording};
-use crate::game::{Command, Seat, Step, Verdict};
+use crate::game::{Command, Intent, Seat, Step, Verdict};
 use crate::rules::{State, Summary};
 use crate::text;
 
@@ -25,6 +25,8 @@ pub(super) struct Line {
     #[serde(skip_serializing_if = "Option::is_none")]
     pub start: Option<Box<State>>,
     pub command: Command,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub intent: Option<Intent>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub outcome: Option<Summary>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -52,6 +54,14 @@ impl Recording {
         text::write(path, text.as_bytes()).map_err(|error| Error::Unwritable(format!("{error:#}")))
     }
 
+    /// The text that [`Recording::save`] writes.
+    ///
+    /// # Errors
+    /// If it would be over 256 MB.
+    pub fn to_json(&self) -> Result<String, Error> {
+        self.text().map_err(|error| Error::Unwritable(error.to_string()))
+    }
+
     /// One step a line.
     pub(crate) fn text(&self) -> anyhow::Result<String> {
         let setup = serde_json::to_string(&self.setup)?;
@@ -60,9 +70,10 @@ impl Recording {
         );
         let mut seal = Seal::new(VERSION, &serde_json::to_value(&self.setup)?);
         for (index, step) in self.steps.iter().enumerate() {
-            let Step { seat: player, command, start, shot } = Step::clone(step);
+            let Step { seat: player, command, start, shot, intent } = Step::clone(step);
             let (outcome, verdict) = shot.map(|shot| (shot.outcome, shot.verdict)).unzip();
-            let mut line = Line { player, start, command, outcome, verdict, seal: String::new() };
+            let mut line =
+                Line { player, start, command, intent, outcome, verdict, seal: String::new() };
             line.seal = seal.after(&serde_json::to_value(&line)?);
             let comma = if index == 0 { "" } else { "," };
             write!(text, "{comma}\n{}", serde_json::to_string(&line)?)?;

@@ -63,6 +63,14 @@ impl Recording {
         Self::parse(&text, path.display())
     }
 
+    /// Reads the text of a recording.
+    ///
+    /// # Errors
+    /// If it is damaged, or from a newer version.
+    pub fn from_json(text: &str) -> Result<Self, Error> {
+        Self::parse(text, "the recording")
+    }
+
     /// Reads the text of the file called `name`, and checks that a match can be taken up from it.
     pub(super) fn parse(text: &str, name: impl Display) -> Result<Self, Error> {
         let name = name.to_string();
@@ -198,7 +206,7 @@ impl Reader<'_> {
     fn version_2(&mut self, setup: &Setup, pieces: &Pieces) -> Result<Recording, Error> {
         let mut steps: Vec<Arc<Step>> = Vec::with_capacity(pieces.steps.len());
         for (index, piece) in pieces.steps.iter().enumerate() {
-            let Line { player, start, command, outcome, verdict, .. } =
+            let Line { player, start, command, intent, outcome, verdict, .. } =
                 self.read_step(index, piece)?;
             match &start {
                 Some(start) => {
@@ -213,7 +221,7 @@ impl Reader<'_> {
             let shot = trust::ruled(outcome, verdict).map_err(|cause| self.damaged_step(cause))?;
             let shot = shot.map(Box::new);
             self.shot += usize::from(shot.is_some());
-            Step { seat: player, command, start, shot }.join(&mut steps);
+            Step { seat: player, command, start, shot, intent }.join(&mut steps);
         }
         self.step = steps.len();
         let end = pieces.end.ok_or_else(|| self.damaged("end", "is missing"))?;

@@ -177,6 +177,11 @@ impl Rules for OnePocket {
         Ok(facts.call)
     }
 
+    fn left_to_win(&self, situation: &Situation, seat: Seat) -> f64 {
+        let score = situation.score.unwrap_or_default();
+        f64::from(BALLS_TO_WIN - score[usize::from(seat != situation.shooter)])
+    }
+
     fn open(&mut self, _: &mut Position) {
         *self = Self::default();
     }

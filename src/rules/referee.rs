@@ -155,6 +155,23 @@ pub(crate) trait Rules {
         self.targets(&Situation { balls: situation.balls.without(ball), ..*situation })
     }
 
+    /// Roughly how many more pots or points a player needs in order to win.
+    fn left_to_win(&self, situation: &Situation, seat: Seat) -> f64 {
+        let score = situation.score.unwrap_or_default();
+        let [own, other] = if seat == situation.shooter { score } else { [score[1], score[0]] };
+        let balls = situation.balls;
+        let standing = self.standing(seat, balls);
+        match (self.run_out(situation), self.points_left(situation, situation.shooter)) {
+            (RunOut::Group { last, .. }, _) if standing.group.is_some() => {
+                standing.balls.with(last).len() as f64
+            }
+            (RunOut::Group { .. }, _) => (balls.len() + 1) as f64 / 2.0,
+            (RunOut::InOrder, _) => balls.len() as f64,
+            (_, Some(left)) => f64::from(left + other - own + 1) / 2.0,
+            (_, None) => f64::from(situation.race.unwrap_or_default() - own),
+        }
+    }
+
     /// How many points less than the best choice a pot of `ball` scores.
     fn points_forgone(&self, _ball: Id) -> i32 {
         0

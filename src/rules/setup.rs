@@ -53,6 +53,9 @@ pub struct Setup {
     /// Whether it was played on from a replay, which can take strokes back.
     #[serde(default, skip_serializing_if = "is_default")]
     pub(crate) retaken: bool,
+    /// Whether a player asked the coach for advice.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub(crate) advised: bool,
 }
 
 fn is_default<T: Default + PartialEq>(value: &T) -> bool {
@@ -164,13 +167,20 @@ impl Setup {
             head_start: None,
             occasion: None,
             retaken: false,
+            advised: false,
         }
     }
 
     /// The same players on the same terms, with other racks. A tournament's tie is not played twice.
     pub(crate) fn for_another_match(&self) -> Self {
         let occasion = self.occasion.filter(|&occasion| occasion == Occasion::Ladder);
-        Self { seed: self.seed.wrapping_add(1), occasion, retaken: false, ..self.clone() }
+        Self {
+            seed: self.seed.wrapping_add(1),
+            occasion,
+            retaken: false,
+            advised: false,
+            ..self.clone()
+        }
     }
 
     /// The same game and table for two people on level terms. A first player who is a person stays.

@@ -5,7 +5,9 @@ use serde::{Deserialize, Serialize};
 use super::games::AnyGame;
 use super::lag::Lag;
 use super::parting::{self, Parting};
-use super::{Aftermath, Call, Calls, Choice, Evidence, Id, Layout, Position, Race, Rules, Seat};
+use super::{
+    Aftermath, Call, Calls, Choice, Evidence, Facts, Id, Layout, Position, Race, Rules, Seat,
+};
 use super::{Sequel, Set, Setup, Situation, Standing, Stroke, Summary, Verdict, geometry, referee};
 use crate::sim::Outcome;
 use crate::table::Game;
@@ -311,6 +313,12 @@ impl State {
         self.win(winner);
     }
 
+    /// Takes the game's own state from a case, and gives the call that then holds.
+    pub(super) fn assume(&mut self, setup: &Setup, facts: &Facts) -> Result<Option<Call>, String> {
+        let situation = self.situation(setup);
+        self.game.rules_mut().assume(facts, &situation)
+    }
+
     /// Puts these balls on a practice table, with no shot played on them yet.
     pub(crate) fn arrange(&mut self, layout: Layout) {
         let is_carom = layout.up().has(Id::WHITE) && !layout.up().has(Id::CUE);
@@ -351,16 +359,8 @@ impl State {
     ) {
         self.position.layout = layout;
         self.start_afresh();
-        let facts = super::Facts {
-            group: None,
-            fouls: 0,
-            misses: 0,
-            on,
-            free_ball,
-            pocket: None,
-            call: None,
-        };
-        let situation = self.situation(setup);
-        self.game.rules_mut().assume(&facts, &situation).unwrap();
+        let facts =
+            Facts { group: None, fouls: 0, misses: 0, on, free_ball, pocket: None, call: None };
+        self.assume(setup, &facts).unwrap();
     }
 }

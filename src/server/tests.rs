@@ -13,8 +13,9 @@ use crate::game::Setup;
 use crate::protocol::{FromPlayer, Noise};
 use crate::table::Game;
 
+/// A host draws its own seed, so this is too soft to win the rack by luck.
 const BREAK: &str =
-    r#"{"type": "command", "command": {"shoot": {"strike": {"speed": 7, "aim": 0}}}}"#;
+    r#"{"type": "command", "command": {"shoot": {"strike": {"speed": 1, "aim": 0}}}}"#;
 
 fn block_on<T>(work: impl Future<Output = T>) -> T {
     tokio::runtime::Builder::new_current_thread().enable_all().build().unwrap().block_on(work)

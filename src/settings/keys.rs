@@ -61,7 +61,7 @@ shortcuts! {
     Undo = Z, "Undo (practice)";
     Redo = Y, "Redo (practice)";
     Again = R, "Shoot again (practice)";
-    ShowMe = F3, "Show me (practice)";
+    ShowMe = F3, "Ask the coach";
     SlowMotion = U, "Last shot in slow motion";
     LowPoly = T, "Low-poly style";
     Daylight = F9, "Day or night";

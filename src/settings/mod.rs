@@ -48,6 +48,8 @@ pub(crate) struct Controls {
     pub stroke: StrokeStyle,
     /// How far the mouse goes, in its own counts, to move the cue a metre in a mouse stroke.
     pub counts_per_metre: f32,
+    /// The computer's level whose errors the coach takes the player to have.
+    pub level: f32,
 }
 
 /// How a drag along the cue plays a stroke.
@@ -69,6 +71,7 @@ impl Default for Controls {
             hints: true,
             stroke: StrokeStyle::Release,
             counts_per_metre: 2000.0,
+            level: 3.0,
         }
     }
 }
@@ -102,6 +105,7 @@ impl Default for Display {
     }
 }
 
+pub(crate) const LEVEL: RangeInclusive<f32> = 1.0..=5.0;
 pub(crate) const MOUSE_SPEED: RangeInclusive<f32> = 0.2..=4.0;
 pub(crate) const COUNTS_PER_METRE: RangeInclusive<f32> = 200.0..=40_000.0;
 pub(crate) const FIELD_OF_VIEW: RangeInclusive<f32> = 30.0..=90.0;
@@ -124,6 +128,7 @@ fn range(section: &str, name: &str) -> Option<RangeInclusive<f32>> {
     Some(match (section, name) {
         ("controls", "mouse_speed") => MOUSE_SPEED,
         ("controls", "counts_per_metre") => COUNTS_PER_METRE,
+        ("controls", "level") => LEVEL,
         ("display", "field_of_view") => FIELD_OF_VIEW,
         ("display", "scale") => SCALE,
         ("picture", "aperture") => APERTURE,

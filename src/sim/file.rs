@@ -101,6 +101,20 @@ impl<'de> Deserialize<'de> for Shot {
     }
 }
 
+impl Shot {
+    /// One shot, as `chalklight simulate` reads it.
+    ///
+    /// # Errors
+    /// If a field is missing, unknown or of the wrong type. [`Simulator::run`](super::Simulator::run)
+    /// checks the values.
+    pub fn from_json(json: &str) -> Result<Self, Error> {
+        parse_shot(json, &Conditions::default()).map_err(|error| match error.field.as_str() {
+            "" => Error::new("shot", error.cause),
+            field => Error::new(field, error.cause),
+        })
+    }
+}
+
 /// Reads one shot. What it leaves out comes from `conditions`, then from its table.
 pub(crate) fn parse_shot(json: &str, conditions: &Conditions) -> Result<Shot, JsonError> {
     let file: ShotFile = text::json_with_nan(json)?;

@@ -46,6 +46,7 @@ mod shot;
 mod simulator;
 mod stroke;
 mod surround;
+pub(crate) mod svg;
 mod walls;
 mod world;
 

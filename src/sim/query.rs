@@ -82,7 +82,7 @@ impl<'a> Lane<'a> {
 impl Shot {
     /// The least elevation, from the stroke's own up, at which the cue clears the rail and the
     /// other balls. A cue that must rise stops on a half degree.
-    pub(crate) fn least_elevation(&self) -> f64 {
+    pub fn least_elevation(&self) -> f64 {
         let Some(lane) = Lane::of(self) else { return 0.0 };
         let mut elevation = lane.strike.elevation;
         while elevation < STEEPEST_RAISE && !lane.is_clear_at(elevation) {

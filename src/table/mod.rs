@@ -124,6 +124,16 @@ impl Table {
         }
     }
 
+    /// Each pocket, with the middle of the line between its jaws' points.
+    pub fn pockets(&self) -> Vec<(Pocket, [f64; 2])> {
+        self.outline().holes.iter().map(|hole| (hole.pocket, hole.mouth.into())).collect()
+    }
+
+    /// Each cushion, with the ends of the straight part of its nose.
+    pub fn cushions(&self) -> Vec<(Cushion, [[f64; 2]; 2])> {
+        self.outline().cushions.iter().map(|it| (it.name(), it.nose.map(Into::into))).collect()
+    }
+
     /// Where the apex of a pool rack, the pink, blackball's black, or carom's red stands.
     pub(crate) fn foot_spot(&self) -> DVec2 {
         DVec2::new(self.length / 4.0, 0.0)

@@ -29,6 +29,11 @@ impl JsonError {
         Self { line: self.line + first_line - 1, ..self }
     }
 
+    /// The message, for text that no person wrote.
+    pub(crate) fn without_its_line(self) -> String {
+        if self.field.is_empty() { self.cause } else { format!("{}: {}", self.field, self.cause) }
+    }
+
     /// The message, for a piece that starts on `first_line` of `file`.
     pub(crate) fn placed(&self, file: impl fmt::Display, first_line: usize) -> String {
         format!("{file}, {}", self.clone().moved_to(first_line))

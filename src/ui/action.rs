@@ -107,6 +107,7 @@ pub(crate) enum PreferencesAction {
     Replace(Box<Preferences>),
     Bind(Shortcut, Key),
     ToggleEffect(Effect),
+    SetLevel(f32),
     ToggleGuide,
     ToggleFullScreen,
     ToggleMute,

@@ -27,6 +27,7 @@ pub(crate) enum Page {
     Record,
     Practice,
     Replays,
+    Review,
     Picture,
     Effects,
     Sound,

@@ -7,7 +7,9 @@ use super::drill::BestScores;
 use super::online::{Errand, RoomFacts};
 use crate::bot::Program;
 use crate::career::{Career, Draw};
+use crate::coach::Review;
 use crate::game::Setup;
+use crate::replay::Recording;
 use crate::rules::Occasion;
 use crate::scene::Quality;
 
@@ -35,6 +37,12 @@ pub(crate) enum Request {
     /// A score at the drill of this name, if it is the best.
     KeepScore(String, u32),
     SavePhoto,
+    /// Go over this recording, or else the match on the table.
+    Review(Option<PathBuf>),
+    /// Write the last review as a web page.
+    SaveReview,
+    /// Estimate the player's level from their latest matches.
+    MeasureLevel,
     ClearModels,
     /// Refresh the lists in [`Facts`].
     List,
@@ -147,4 +155,13 @@ pub(crate) struct Facts {
     pub folder: Rc<Folder>,
     pub browsing: bool,
     pub settings_file: PathBuf,
+    pub coaching: CoachingFacts,
+}
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct CoachingFacts {
+    /// While a match is gone over: the shots that are done, and all of them.
+    pub progress: Option<[usize; 2]>,
+    pub reviewed: Option<Rc<(Recording, Review)>>,
+    pub is_measuring: bool,
 }

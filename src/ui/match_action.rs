@@ -2,9 +2,10 @@
 
 use glam::DVec2;
 
+use crate::ai::Hand;
 use crate::game::{BallId, Call, Command};
 use crate::sim::Strike;
-use crate::stage::live::Session;
+use crate::stage::live::{Question, Session};
 use crate::table::Pocket;
 
 /// The session ignores one that does not suit the moment. Angles are in degrees.
@@ -27,8 +28,11 @@ pub(crate) enum MatchAction {
     RaiseCue(f64),
     /// Takes the jump cue, or puts it back.
     ChangeCue,
-    /// Has the computer set up its best shot.
-    ShowBestShot,
+    /// Asks the coach, for a player with these errors.
+    Consult(Question, Hand),
+    /// The coach's shot of this index.
+    ChooseAdvice(usize),
+    DismissTheCoach,
 
     /// To this power.
     DrawBack(f64),
@@ -107,7 +111,9 @@ impl MatchAction {
                 session.adjust(|aim| aim.elevation = from + degrees);
             }
             Self::ChangeCue => session.change_cue(),
-            Self::ShowBestShot => session.show_me(),
+            Self::Consult(question, hand) => session.consult(question, hand),
+            Self::ChooseAdvice(index) => session.choose_advice(index),
+            Self::DismissTheCoach => session.dismiss_the_coach(),
 
             Self::DrawBack(power) => session.draw_back(power),
             Self::Deliver => {

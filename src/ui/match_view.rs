@@ -4,7 +4,7 @@ use glam::DVec2;
 
 use crate::game::{Area, BallId, Call, Choice, Command, Foul, Match, Phase, Seat, Setup};
 use crate::stage::director::Framing;
-use crate::stage::live::{Activity, Aim, Guide, Session, Viewer, visit};
+use crate::stage::live::{Activity, Aim, Counsel, Guide, Session, Viewer, visit};
 use crate::table::Pocket;
 
 /// The match as far as the player has seen it: before a shot that is still rolling, or at the moment
@@ -34,8 +34,6 @@ pub(super) struct MatchView<'a> {
     pub can_concede: bool,
     /// Whether the player's stroke is on its way to a host and back.
     pub is_delivering: bool,
-    /// Whether the computer is thinking, for itself or for the player.
-    pub is_thinking: bool,
     /// Seconds since the tip met the ball, in a shot that is showing.
     pub shot_time: Option<f64>,
     /// Whether people are only watching: a replay, or the turn of one who is not here.
@@ -46,6 +44,8 @@ pub(super) struct MatchView<'a> {
     pub has_last_shot: bool,
     /// Whether it is a real match that has begun and is not yet decided.
     pub is_under_way: bool,
+    /// Whether the match on the table has a winner.
+    pub is_decided: bool,
 
     pub balls: Vec<BallView>,
     pub cue_ball: BallId,
@@ -56,6 +56,11 @@ pub(super) struct MatchView<'a> {
     pub stroke: StrokeView<'a>,
     pub call: CallView,
     pub hand: HandView,
+    pub can_consult: bool,
+    /// What the coach was asked, and has said.
+    pub counsel: Option<&'a Counsel>,
+    /// Whether the coach waits to hear that the match need not be rated.
+    pub awaits_consent: bool,
     /// If the match on the table is practice.
     pub practice: Option<PracticeView<'a>>,
     pub replay: Option<&'a Viewer>,
@@ -112,8 +117,6 @@ pub(super) struct StrokeView<'a> {
     pub guide: Option<&'a Guide>,
     /// What the referee would call.
     pub foul: Option<Foul>,
-    /// That the shot which the computer showed goes in.
-    pub chance: Option<f64>,
 }
 
 impl StrokeView<'_> {
@@ -181,12 +184,12 @@ impl<'a> MatchView<'a> {
             can_shoot: session.can_shoot(),
             can_concede: session.can_concede(),
             is_delivering: session.is_delivering(),
-            is_thinking: session.is_thinking(),
             shot_time: session.shot_time(),
             is_watched: session.is_watched(),
             framing: session.framing(),
             has_last_shot: game.last_shot().is_some(),
             is_under_way: is_undecided && practice.is_none() && game.shots() > 0,
+            is_decided: matches!(game.phase(), Phase::MatchOver { .. }),
 
             balls: game.balls_up().into_iter().filter_map(ball).collect(),
             cue_ball: shown.cue_ball(),
@@ -202,7 +205,6 @@ impl<'a> MatchView<'a> {
                 is_swinging: session.is_swinging(),
                 guide: session.guide(),
                 foul: session.foul(),
-                chance: session.chance(),
             },
             call: call(session),
             hand: HandView {
@@ -211,6 +213,9 @@ impl<'a> MatchView<'a> {
                 carried_at: session.carried().map(|carried| carried.position),
                 refusal: session.carried().and_then(|carried| Some(carried.refusal?.to_string())),
             },
+            can_consult: session.can_consult(),
+            counsel: session.counsel(),
+            awaits_consent: session.awaits_consent(),
             practice,
             replay: session.viewer(),
         }

@@ -28,12 +28,11 @@ mod widgets;
 
 use egui::{Context, Event, FullOutput, RawInput};
 
-#[cfg(test)]
-pub(crate) use self::action::PreferencesAction;
-pub(crate) use self::action::{Action, EffectsAction};
+pub(crate) use self::action::{Action, EffectsAction, PreferencesAction};
+pub(crate) use self::dialog::{Dialog, Page};
 pub(crate) use self::drill::BestScores;
 pub(crate) use self::exchange::{
-    CareerFacts, Facts, FileKind, Folder, OnlineFacts, Request, Saved,
+    CareerFacts, CoachingFacts, Facts, FileKind, Folder, OnlineFacts, Request, Saved,
 };
 use self::input::Input;
 pub(crate) use self::input::Report;
@@ -98,7 +97,8 @@ impl Interface {
         }
         let reactions = self.state.advance(seconds);
         self.apply_all(reactions);
-        let margins = self.panels.margins(self.state.session().viewer().is_some());
+        let session = self.state.session();
+        let margins = self.panels.margins(session.viewer().is_some(), session.counsel().is_some());
         self.state.move_camera(seconds, margins);
 
         let view = self.state.view(facts);

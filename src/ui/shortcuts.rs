@@ -10,7 +10,7 @@ use super::view::View;
 use crate::game::{Call, Command};
 use crate::scene::Effect;
 use crate::settings::Shortcut;
-use crate::stage::live::Stance;
+use crate::stage::live::{Question, Stance};
 use crate::table::Pocket;
 
 /// In order round the table.
@@ -54,9 +54,12 @@ pub(super) fn once(shortcut: Shortcut, view: &View) -> Vec<Action> {
         Shortcut::Undo if is_practice => vec![MatchAction::Command(Command::Undo).into()],
         Shortcut::Redo if is_practice => vec![MatchAction::Command(Command::Redo).into()],
         Shortcut::Again if is_practice => vec![MatchAction::Command(Command::Again).into()],
-        Shortcut::ShowMe if is_practice => vec![MatchAction::ShowBestShot.into()],
         Shortcut::Again if view.drill.is_some() => vec![DrillAction::Again.into()],
         Shortcut::ShowMe if view.drill.is_some() => vec![DrillAction::ShowMe.into()],
+        Shortcut::ShowMe if game.counsel.is_some() && !game.awaits_consent => {
+            vec![MatchAction::DismissTheCoach.into()]
+        }
+        Shortcut::ShowMe => vec![view.consult(Question::Shots).into()],
         Shortcut::Chat if view.dialog == Some(Dialog::Chat) => vec![Action::Dismiss],
         Shortcut::Chat if view.can_chat() => vec![Action::Open(Dialog::Chat)],
         Shortcut::SlowMotion if game.replay.is_some() => vec![ReplayAction::Close.into()],

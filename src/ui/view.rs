@@ -5,14 +5,16 @@ use egui::Key;
 use super::dialog::{Dialog, Page};
 use super::drill::DrillView;
 use super::exchange::Facts;
+use super::match_action::MatchAction;
 use super::match_view::MatchView;
 use super::notices::Notices;
 use super::online::RoomFacts;
 use super::screen::Screen;
+use crate::ai::Hand;
 use crate::game::BallId;
 use crate::scene::Effect;
 use crate::settings::{Layout, Preferences, Shortcut};
-use crate::stage::live::Stance;
+use crate::stage::live::{Question, Stance};
 
 pub(super) struct View<'a> {
     pub game: MatchView<'a>,
@@ -82,6 +84,11 @@ impl View<'_> {
     /// Whether a gamepad's buttons move among the controls, and do not play.
     pub(super) fn is_pad_among_controls(&self) -> bool {
         self.pad == PadUse::Controls || self.pad == PadUse::Table && self.dialog.is_some()
+    }
+
+    /// Asks the coach, with this player's errors.
+    pub(super) fn consult(&self, question: Question) -> MatchAction {
+        MatchAction::Consult(question, Hand::new(self.preferences.controls.level.into()))
     }
 
     pub(super) fn is_colour_blind(&self) -> bool {

@@ -2,6 +2,7 @@
 
 mod bots;
 mod circles;
+mod coach;
 mod common;
 mod fit;
 mod flight;

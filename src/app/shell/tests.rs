@@ -2,6 +2,7 @@
 
 mod career;
 mod chooser;
+mod coach;
 mod drills;
 mod guides;
 mod layouts;

@@ -1,5 +1,6 @@
 //! `chalklight bench`: the figures in the docs.
 
+mod coach;
 mod effects;
 mod memory;
 mod models;
@@ -11,6 +12,7 @@ mod render;
 mod report;
 mod serve;
 mod statistics;
+mod strength;
 mod tracks;
 mod workload;
 
@@ -18,7 +20,7 @@ use report::Report;
 
 #[derive(clap::Args)]
 pub(super) struct Arguments {
-    /// What to measure [default: everything]
+    /// What to measure [default: all but coach and strength, which take many minutes]
     part: Option<Part>,
     /// Write one JSON object a figure
     #[arg(long)]
@@ -36,6 +38,8 @@ enum Part {
     Recordings,
     Statistics,
     Serve,
+    Coach,
+    Strength,
 }
 
 pub(super) fn run(arguments: &Arguments) -> anyhow::Result<()> {
@@ -65,5 +69,9 @@ pub(super) fn run(arguments: &Arguments) -> anyhow::Result<()> {
     if arguments.part.is_none_or(|part| part == Part::Serve) {
         serve::run(report)?;
     }
-    Ok(())
+    match arguments.part {
+        Some(Part::Coach) => coach::run(report),
+        Some(Part::Strength) => strength::run(report),
+        _ => Ok(()),
+    }
 }

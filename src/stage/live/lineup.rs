@@ -4,7 +4,7 @@ use glam::DVec2;
 
 use super::address::address;
 use super::{Aim, Guide};
-use crate::game::{Assistance, Call, Command, Foul, Match, with_simulator};
+use crate::game::{Assistance, Call, Command, Foul, Intent, Match, with_simulator};
 use crate::math::heading;
 use crate::rules::{Id, Set};
 use crate::table::Pocket;
@@ -44,8 +44,8 @@ pub(super) struct Lineup {
     pub swing: Option<Swing>,
     /// What the player has called. With nothing, the call follows the aim.
     pub called: Option<Call>,
-    /// The chance that the stroke which the computer set up goes in, until the player changes it.
-    pub chance: Option<f64>,
+    /// What the stroke is for, if the coach or the computer set it up, until its aim is changed.
+    pub meant: Option<Intent>,
     preview: Option<Preview>,
 }
 
@@ -62,7 +62,7 @@ impl Lineup {
             drawn_from: None,
             swing: None,
             called: None,
-            chance: None,
+            meant: None,
             preview: None,
         }
     }
@@ -74,7 +74,6 @@ impl Lineup {
         }
         self.drawn_from = None;
         self.swing = None;
-        self.chance = None;
         self.preview = None;
     }
 
@@ -105,8 +104,18 @@ impl Lineup {
         let mut aim = self.aim;
         change(&mut aim);
         if aim != self.aim {
+            self.meant.take_if(|_| aim.heading != self.aim.heading);
             self.aim = aim.limited(self.tip_limit);
-            self.chance = None;
+        }
+    }
+
+    /// What the stroke is known to be for. A call that only followed the aim is no proof.
+    pub(super) fn intent(&self) -> Option<Intent> {
+        match self.called {
+            Some(Call::Pot { ball, pocket }) if self.meant.is_none() => {
+                Some(Intent::Pot { ball, pocket })
+            }
+            _ => self.meant,
         }
     }
 

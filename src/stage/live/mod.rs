@@ -6,6 +6,7 @@
 mod address;
 mod aim;
 mod awaited;
+mod counsel;
 mod cue;
 mod guide;
 mod hand;
@@ -21,6 +22,7 @@ mod viewer;
 pub(crate) mod visit;
 
 pub(crate) use aim::Aim;
+pub(crate) use counsel::{Counsel, Question};
 pub(crate) use guide::{Guide, Path, paths};
 pub(crate) use hand::Carried;
 pub(crate) use mode::{Activity, Restraint};

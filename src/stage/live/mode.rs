@@ -4,8 +4,7 @@ use super::awaited::Awaited;
 use super::opponent::Preparation;
 use super::roll::Roll;
 use super::{Carried, Viewer};
-use crate::ai::Advice;
-use crate::game::Command;
+use crate::game::{Command, Intent};
 use crate::rules::Set;
 use crate::seats::Thinking;
 
@@ -43,13 +42,14 @@ pub(super) struct Visit {
     pub carried: Option<Carried>,
     /// Whether they are choosing a place for the cue ball, from above.
     pub placing: bool,
-    /// The computer's search for a shot to show them.
-    pub advice: Option<Thinking<Option<Advice>>>,
 }
+
+/// A player's search for their commands, and what the stroke among them is for.
+pub(super) type Deciding = Thinking<(Vec<Command>, Option<Intent>)>;
 
 pub(super) enum Mode {
     Waiting(Visit),
-    Thinking(Thinking<Vec<Command>>),
+    Thinking(Deciding),
     Acting(Preparation),
     Awaiting(Awaited),
     Rolling {
@@ -57,7 +57,7 @@ pub(super) enum Mode {
         /// How many times faster than life it is shown.
         haste: f64,
         /// With no person in the match, the next player thinks while the balls roll.
-        next: Option<Thinking<Vec<Command>>>,
+        next: Option<Deciding>,
     },
     Replaying {
         viewer: Box<Viewer>,

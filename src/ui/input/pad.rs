@@ -247,10 +247,17 @@ fn shortcut(button: Button, view: &View) -> Option<Shortcut> {
 
 /// The tap of a key by which egui does what `button` asks.
 fn among_controls(button: Button, context: &Context) -> Vec<Effect> {
-    let has_focus = context.memory(|memory| memory.focused().is_some());
+    let focused = context.memory(|memory| memory.focused());
+    // A text field keeps the arrows to itself, so it is left as the bumpers would leave it.
+    let is_in_a_field = focused.is_some_and(|id| egui::TextEdit::load_state(context, id).is_some());
+    let button = match button {
+        Button::Up if is_in_a_field => Button::LeftBumper,
+        Button::Down if is_in_a_field => Button::RightBumper,
+        button => button,
+    };
     let key = match button {
         Button::LeftBumper | Button::RightBumper => Key::Tab,
-        Button::Up | Button::Down | Button::Left | Button::Right if !has_focus => Key::Tab,
+        Button::Up | Button::Down | Button::Left | Button::Right if focused.is_none() => Key::Tab,
         Button::Up => Key::ArrowUp,
         Button::Down => Key::ArrowDown,
         Button::Left => Key::ArrowLeft,

@@ -68,13 +68,11 @@ pub(in crate::ui) fn announcement(view: &View) -> Message {
         parts.push(("(Not saved.)".to_owned(), FOUL));
     }
     let name = game.players[game.turn].name;
-    let next = match (game.activity, game.stroke.chance) {
-        (Activity::Replaying, _) => return parts,
-        (Activity::Thinking, _) => format!("{name} is thinking…"),
-        (Activity::Acting, _) => format!("{name} is at the table."),
-        (Activity::Awaiting, _) if game.winner().is_none() => awaited(view),
-        _ if game.is_thinking => "Looking for the best shot…".to_owned(),
-        (_, Some(chance)) => format!("This goes in {:.0} times in 100.", chance * 100.0),
+    let next = match game.activity {
+        Activity::Replaying => return parts,
+        Activity::Thinking => format!("{name} is thinking…"),
+        Activity::Acting => format!("{name} is at the table."),
+        Activity::Awaiting if game.winner().is_none() => awaited(view),
         _ => game.prompt.clone(),
     };
     parts.extend((!next.is_empty()).then_some((next, BRASS)));

@@ -1,6 +1,7 @@
 //! The panels. Each is a `show` function that takes a [`View`] and gives [`Action`]s. One that has
 //! something to remember is a small type, which [`Panels`] holds.
 
+mod advice;
 mod chat;
 pub(super) mod company;
 mod drill;
@@ -66,9 +67,13 @@ impl Panels {
     }
 
     /// The edges of the window that they take, in points. The view from above keeps clear of them.
-    pub(super) fn margins(&self, is_replaying: bool) -> MarginF32 {
+    pub(super) fn margins(&self, is_replaying: bool, is_advised: bool) -> MarginF32 {
         let usual = MarginF32::symmetric(120.0, 108.0);
-        if is_replaying { self.replay.margins(usual) } else { usual }
+        match (is_replaying, is_advised) {
+            (true, _) => self.replay.margins(usual),
+            (_, true) => MarginF32 { right: advice::WIDTH + 20.0, ..usual },
+            _ => usual,
+        }
     }
 
     /// Shows those that the moment calls for.
@@ -103,6 +108,7 @@ impl Panels {
         } else if !view.is_demo {
             let hints_height = hints::show(context, view);
             actions.extend(offers::show(context, view, hints_height));
+            actions.extend(advice::show(context, view));
             if is_at_the_table && has_stroke_to_show(view) {
                 actions.extend(stroke::show(context, view));
             }

@@ -5,7 +5,7 @@ use glam::{DVec2, DVec3};
 
 use crate::game::{Area, BallId, Call};
 use crate::math::direction;
-use crate::stage::live::{Guide, Path, Stance};
+use crate::stage::live::{Counsel, Guide, Path, Question, Stance};
 use crate::ui::drill::DrillView;
 use crate::ui::screen::Screen;
 use crate::ui::theme::{BRASS, CHALK, FOUL, SLATE, font};
@@ -31,6 +31,9 @@ pub(super) fn show(context: &Context, view: &View, hover: &Hover) {
     }
     if !game.can_shoot || view.chosen_stance == Stance::Free {
         return;
+    }
+    if let Some(counsel) = game.counsel {
+        mark_advice(painter, screen, counsel);
     }
     if let Some(guide) = game.stroke.guide {
         mark_guide(painter, view, guide);
@@ -146,6 +149,27 @@ fn mark_drill(painter: &Painter, view: &View, drill: DrillView) {
     }
     if let Some((centre, radius)) = goal.ring {
         line(painter, screen, &ring(centre, radius), Stroke::new(2.5, BRASS));
+    }
+}
+
+/// Where the cue ball stops: each place after the chosen shot, and the area after each of a run-out.
+fn mark_advice(painter: &Painter, screen: &Screen, counsel: &Counsel) {
+    let seen = |place: [f64; 2]| {
+        let place = DVec2::from(place).extend(0.0).as_vec3();
+        screen.point(place).filter(|_| !screen.hides(place))
+    };
+    let is_run_out = counsel.question == Question::RunOut;
+    for (index, shot) in counsel.shots.iter().enumerate() {
+        let is_chosen = index == counsel.chosen;
+        for dot in shot.scatter.iter().filter(|_| is_chosen).filter_map(|&stop| seen(stop)) {
+            painter.circle_filled(dot, 2.0, CHALK.gamma_multiply(0.7));
+        }
+        let Some(area) = shot.area.filter(|_| is_chosen || is_run_out) else { continue };
+        let ink = if is_chosen { BRASS } else { CHALK.gamma_multiply(0.5) };
+        line(painter, screen, &ring(area.centre.into(), area.radius), Stroke::new(1.8, ink));
+        if let Some(centre) = seen(area.centre).filter(|_| is_run_out) {
+            painter.text(centre, Align2::CENTER_CENTER, index + 1, font(14.0), ink);
+        }
     }
 }
 

@@ -6,6 +6,7 @@ use crate::game::{Phase, Seat};
 use crate::rules::Occasion;
 use crate::ui::action::Action;
 use crate::ui::dialog::Page;
+use crate::ui::exchange::Request;
 use crate::ui::view::View;
 
 /// Each person's part in the match on the table, once its result has been read back from its file.
@@ -87,5 +88,6 @@ pub(super) fn ways_on(view: &View) -> Vec<(String, Action)> {
         }
     };
     ways.push(way("Watch the replay", Action::menu(Page::Replays)));
+    ways.push(way("Review", Request::Review(None).into()));
     ways
 }

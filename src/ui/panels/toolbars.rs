@@ -47,11 +47,22 @@ fn menu_and_help(ui: &mut Ui, view: &View) -> Vec<Action> {
     let help = button("Help").chosen(view.dialog == Some(Dialog::Help));
     let mut actions = opener(ui, menu, Page::Match);
     actions.extend(tool(ui, view, help, Shortcut::Help));
+    if view.game.practice.is_none()
+        && view.drill.is_none()
+        && view.game.replay.is_none()
+        && view.room().is_none()
+    {
+        actions.extend(tool(ui, view, coach_button("Coach", view), Shortcut::ShowMe));
+    }
     if view.can_chat() {
         let chat = button("Chat").chosen(view.dialog == Some(Dialog::Chat));
         actions.extend(tool(ui, view, chat, Shortcut::Chat));
     }
     actions
+}
+
+fn coach_button<'a>(label: &'a str, view: &View) -> Button<'a> {
+    button(label).enabled(view.game.can_consult).chosen(view.game.counsel.is_some())
 }
 
 fn views(ui: &mut Ui, view: &View) -> Vec<Action> {
@@ -82,7 +93,7 @@ fn practice_tools(ui: &mut Ui, view: &View, practice: &PracticeView) -> Vec<Acti
         (button("Redo").enabled(practice.can_redo), Shortcut::Redo),
         (button("Again").enabled(practice.can_shoot_again), Shortcut::Again),
         (button("Slowly").enabled(game.can_shoot && game.has_last_shot), Shortcut::SlowMotion),
-        (button("Show me").enabled(game.can_shoot).chosen(game.is_thinking), Shortcut::ShowMe),
+        (coach_button("Show me", view), Shortcut::ShowMe),
     ] {
         actions.extend(tool(ui, view, button, shortcut));
     }

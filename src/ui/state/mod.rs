@@ -429,6 +429,7 @@ impl State {
             PreferencesAction::ToggleEffect(effect) => {
                 preferences.picture.set(effect, !preferences.picture.has(effect));
             }
+            PreferencesAction::SetLevel(level) => preferences.controls.level = level,
             PreferencesAction::ToggleGuide => preferences.controls.guide ^= true,
             PreferencesAction::ToggleFullScreen => preferences.display.full_screen ^= true,
             PreferencesAction::ToggleMute => {

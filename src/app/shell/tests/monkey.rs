@@ -44,7 +44,17 @@ fn gesture(player: &mut Player, random: &mut Random, at: &mut Pos2) -> Vec<Event
         44..56 => {
             let status = player.status();
             let kind = ["controls", "controls", "controls", "balls", "pockets"][random.index(5)];
-            let slow = ["Show me", "3", "4", "5", "Photograph"];
+            let slow = [
+                "Show me",
+                "Ask anyway",
+                "Run-out",
+                "Review",
+                "Review this match",
+                "3",
+                "4",
+                "5",
+                "Photograph",
+            ];
             // The chooser leads to this machine's own files.
             let is_chooser = |name: &str| name.starts_with("Open a") || name.starts_with("Burst a");
             let known = status[kind]

@@ -3,10 +3,8 @@
 use glam::DVec2;
 
 use super::{News, Session};
-use crate::ai;
 use crate::game::{Call, Command, Match};
 use crate::rules::Id;
-use crate::seats::Thinking;
 use crate::sim::{Cue, Strike};
 use crate::stage::live::lineup::{Lineup, Swing};
 use crate::stage::live::{Aim, Carried, hand};
@@ -102,26 +100,6 @@ impl Session {
     /// Calls or nominates the next ball that can be.
     pub(crate) fn call_next_ball(&mut self) {
         self.line_up(Lineup::call_next_ball);
-    }
-
-    /// Has the computer set up its best shot for the player.
-    pub(crate) fn show_me(&mut self) {
-        let can_shoot = self.can_shoot();
-        if let Some(visit) = self.mode.visit_mut().filter(|_| can_shoot) {
-            visit.advice.get_or_insert_with(|| Thinking::start(&self.game, ai::show_me));
-        }
-    }
-
-    pub(super) fn take_advice(&mut self) {
-        let Some(visit) = self.mode.visit_mut() else { return };
-        let Some(answer) = visit.advice.as_ref().and_then(Thinking::answer) else { return };
-        visit.advice = None;
-        let Some(advice) = answer else {
-            return self.news.push(News::Refused("There is no shot to show.".to_owned()));
-        };
-        self.set_up(&advice.strike);
-        self.lineup.called = advice.call;
-        self.lineup.chance = Some(advice.chance);
     }
 
     pub(crate) fn set_placing(&mut self, placing: bool) {

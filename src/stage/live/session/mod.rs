@@ -1,5 +1,6 @@
 //! The match in the window, and what is happening at its table.
 
+mod consulting;
 mod following;
 mod guest;
 mod hands;
@@ -12,9 +13,10 @@ use std::sync::{Arc, Mutex, PoisonError};
 
 pub(crate) use self::guest::BOTS_SEAT;
 use super::awaited::Awaited;
+use super::counsel::Counsel;
 use super::hosted::Hosted;
 use super::lineup::Lineup;
-use super::mode::{Mode, Restraint, Visit};
+use super::mode::{Deciding, Mode, Restraint, Visit};
 use super::opponent::Preparation;
 use super::roll::{Roll, Turns};
 use super::{Activity, Aim, Viewer, cue};
@@ -57,6 +59,8 @@ pub(crate) struct Session {
     hosted: Option<Hosted>,
     mode: Mode,
     lineup: Lineup,
+    /// What the coach has to say of the position.
+    counsel: Option<Counsel>,
     turns: Turns,
     /// As far as the player has seen the match.
     pockets: Pockets,
@@ -78,6 +82,7 @@ impl Session {
             hosted: None,
             mode: Mode::default(),
             lineup: Lineup::new(&game),
+            counsel: None,
             pockets: Pockets::of(&game),
             marks: Marks::of(&game),
             game,
@@ -112,6 +117,7 @@ impl Session {
                 return false;
             }
         };
+        self.game.note_intent(self.lineup.intent());
         self.news.push(News::Changed);
         self.keep_the_bot_told();
         self.show(before, &step);
@@ -128,7 +134,8 @@ impl Session {
                 roll.time = -cue::DELIVERY;
             }
             self.lineup.set(self.lineup.aim());
-            self.lineup.chance = None;
+            self.lineup.meant = None;
+            self.counsel = None;
             let next = if self.has_person() { None } else { self.start_thinking() };
             self.mode = Mode::Rolling { roll, haste: 1.0, next };
         } else {
@@ -143,9 +150,9 @@ impl Session {
         match command {
             Command::Place { .. } | Command::Remove { .. } => {
                 self.lineup.follow(before, &self.game);
-                if let Some(visit) = self.mode.visit_mut() {
-                    *visit = Visit { placing: visit.placing, ..Visit::default() };
-                }
+                self.put_back();
+                // Advice with ball in hand has its own places for the cue ball.
+                self.counsel.take_if(|_| self.game.is_practice());
             }
             _ => self.begin_turn(None),
         }
@@ -167,8 +174,9 @@ impl Session {
     }
 
     /// Hands the table to whoever is next, who may be `thinking` already.
-    fn begin_turn(&mut self, thinking: Option<Thinking<Vec<Command>>>) {
+    fn begin_turn(&mut self, thinking: Option<Deciding>) {
         self.lineup = Lineup::new(&self.game);
+        self.counsel = None;
         let placing =
             self.game.in_hand().is_some() && !self.game.is_break() && !self.game.is_practice();
         self.mode = match thinking.or_else(|| self.start_thinking()) {
@@ -185,14 +193,14 @@ impl Session {
     }
 
     /// Asks the player who must act, unless that is a person. Any person is left to rack.
-    fn start_thinking(&self) -> Option<Thinking<Vec<Command>>> {
+    fn start_thinking(&self) -> Option<Deciding> {
         let player = match self.game.phase() {
             Phase::MatchOver { .. } => return None,
             Phase::RackOver { .. } if self.has_person() => return None,
             _ => Arc::clone(self.players[self.game.turn()].as_ref()?),
         };
         Some(Thinking::start(&self.game, move |game, cancel| {
-            player.lock().unwrap_or_else(PoisonError::into_inner).act(game, cancel)
+            player.lock().unwrap_or_else(PoisonError::into_inner).act_and_tell(game, cancel)
         }))
     }
 
@@ -202,7 +210,8 @@ impl Session {
         match &mut self.mode {
             Mode::Waiting(_) => self.take_advice(),
             Mode::Thinking(thinking) => {
-                if let Some(commands) = thinking.answer() {
+                if let Some((commands, intent)) = thinking.answer() {
+                    self.lineup.meant = intent;
                     self.tell_of_a_forfeit();
                     self.prepare(or_concession(commands).into(), 1.0);
                 }

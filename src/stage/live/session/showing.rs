@@ -2,7 +2,7 @@
 
 use glam::DVec2;
 
-use super::Session;
+use super::{Counsel, Session};
 use crate::game::{Call, Command, Foul, Match, Phase, Seat};
 use crate::rules::Id;
 use crate::stage::director::Framing;
@@ -85,8 +85,7 @@ impl Session {
 
     /// Whether an answer is awaited from another thread.
     pub(crate) fn is_thinking(&self) -> bool {
-        self.activity() == Activity::Thinking
-            || self.mode.visit().is_some_and(|it| it.advice.is_some())
+        self.activity() == Activity::Thinking || self.counsel().is_some_and(Counsel::is_searching)
     }
 
     /// Seconds since the tip met the ball, in a shot that is showing.
@@ -164,11 +163,6 @@ impl Session {
 
     pub(crate) fn is_called_by_hand(&self) -> bool {
         self.lineup.called.is_some()
-    }
-
-    /// The chance that the shot which was shown goes in, until the player changes it.
-    pub(crate) fn chance(&self) -> Option<f64> {
-        self.lineup.chance
     }
 
     pub(crate) fn carried(&self) -> Option<Carried> {

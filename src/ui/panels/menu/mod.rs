@@ -10,6 +10,7 @@ mod players;
 mod practice;
 mod preferences;
 mod replays;
+mod review;
 mod table;
 
 use egui::{Align2, Context, RichText, Ui, vec2};
@@ -22,6 +23,7 @@ use self::new_match::MatchPage;
 pub(super) use self::new_match::seat_computer;
 pub(crate) use self::players::{guide_name, guides_used};
 use self::practice::PracticePage;
+use self::review::ReviewPage;
 use crate::game::Setup;
 use crate::ui::action::Action;
 use crate::ui::dialog::{Dialog, Page};
@@ -52,6 +54,7 @@ pub(super) struct Menu {
     online_name: String,
     practice_page: PracticePage,
     career_pages: CareerPages,
+    review_page: ReviewPage,
     chooser: Chooser,
 }
 
@@ -65,22 +68,27 @@ impl Menu {
             online_name: String::new(),
             practice_page: PracticePage::default(),
             career_pages: CareerPages::default(),
+            review_page: ReviewPage::default(),
             chooser: Chooser::default(),
         }
     }
 
-    /// For another match on the table. What was typed in order to host or join stays.
+    /// For another match on the table. What was typed in order to host or join stays, and so
+    /// does the place in a review.
     pub(super) fn start_afresh(&mut self, setup: &Setup) {
-        let Self { host_page, join_page, online_name, .. } =
+        let Self { host_page, join_page, online_name, review_page, .. } =
             std::mem::replace(self, Self::new(setup));
         self.host_page = host_page;
         self.join_page = join_page;
         self.online_name = online_name;
+        self.review_page = review_page;
     }
 
     pub(super) fn follow(&mut self, action: &Action) {
-        if let Action::Open(Dialog::Chooser(..)) = action {
-            self.chooser = Chooser::default();
+        match action {
+            Action::Open(Dialog::Chooser(..)) => self.chooser = Chooser::default(),
+            Action::Request(Request::Review(_)) => self.review_page = ReviewPage::default(),
+            _ => {}
         }
     }
 
@@ -100,7 +108,12 @@ impl Menu {
                 } else {
                     actions.extend(title_row(ui, Action::Dismiss));
                     let is_under_match = career::is_under_match(page);
-                    actions.extend(tabs(ui, if is_under_match { Page::Match } else { page }));
+                    let tab = match page {
+                        Page::Review => Page::Replays,
+                        _ if is_under_match => Page::Match,
+                        _ => page,
+                    };
+                    actions.extend(tabs(ui, tab));
                     if is_under_match {
                         actions.extend(career::tabs(ui, page));
                     } else {
@@ -143,6 +156,7 @@ impl Menu {
                 }
                 Page::Practice => return self.practice_page.show(ui, view, self.match_page.seed()),
                 Page::Replays => return replays::show(ui, view),
+                Page::Review => return self.review_page.show(ui, view),
                 Page::Picture => return preferences::picture(ui, view, edited),
                 Page::Effects => return effects::show(ui, view, edited),
                 Page::Keys => return preferences::keys(ui, view, edited),

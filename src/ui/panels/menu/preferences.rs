@@ -113,6 +113,12 @@ pub(super) fn comfort(ui: &mut Ui, view: &View, preferences: &mut Preferences) -
     switch(ui, "Hints", &mut controls.hints);
     slider(ui, "Mouse speed", &mut controls.mouse_speed, settings::MOUSE_SPEED, percent);
     switch(ui, "Invert looking up and down", &mut controls.invert_look);
+    heading(ui, "The coach");
+    slider(ui, "Your level", &mut controls.level, settings::LEVEL, |level| format!("{level:.1}"));
+    let measure = button("Measure it from my matches").enabled(!view.facts.coaching.is_measuring);
+    if measure.width(ui.available_width()).show(ui) {
+        actions.push(Request::MeasureLevel.into());
+    }
     heading(ui, "Seeing");
     slider(ui, "Field of view", &mut display.field_of_view, settings::FIELD_OF_VIEW, |degrees| {
         format!("{degrees:.0}°")

@@ -16,6 +16,16 @@ pub(super) fn show(ui: &mut Ui, view: &View) -> Vec<Action> {
     if watch.width(ui.available_width()).show(ui) {
         actions.push(Action::WatchThisMatch);
     }
+    // Before its end, a review would be advice that the match does not own up to.
+    let review = button("Review this match").enabled(view.game.is_decided);
+    if review.width(ui.available_width()).show(ui) {
+        actions.push(Request::Review(None).into());
+    }
+    if view.facts.coaching.reviewed.is_some()
+        && button("The last review").width(ui.available_width()).show(ui)
+    {
+        actions.push(Action::menu(Page::Review));
+    }
     actions.extend(chooser::opener(ui, Page::Replays, FileKind::Recording));
     heading(ui, "Earlier matches");
     if view.facts.matches.is_empty() {
@@ -23,7 +33,7 @@ pub(super) fn show(ui: &mut Ui, view: &View) -> Vec<Action> {
     }
     for saved in view.facts.matches.iter() {
         ui.horizontal(|ui| {
-            let size = vec2(ui.available_width() - if saved.unfinished { 92.0 } else { 0.0 }, 0.0);
+            let size = vec2(ui.available_width() - 92.0, 0.0);
             let row =
                 ui.allocate_ui(size, |ui| entry(ui, &saved.title, &saved.detail, CHALK, false));
             if row.inner.clicked() {
@@ -31,6 +41,9 @@ pub(super) fn show(ui: &mut Ui, view: &View) -> Vec<Action> {
             }
             if saved.unfinished && button("Continue").show(ui) {
                 actions.push(Request::Resume(saved.path.clone()).into());
+            }
+            if !saved.unfinished && button("Review").show(ui) {
+                actions.push(Request::Review(Some(saved.path.clone())).into());
             }
         });
     }

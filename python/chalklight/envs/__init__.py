@@ -1,0 +1,27 @@
+"""Environments for Gymnasium. `chalklight.envs.duel` has PettingZoo's. `docs/python.md` gives their spaces."""
+
+import gymnasium
+
+GAMES: tuple[str, ...] = (
+    "eight-ball",
+    "nine-ball",
+    "ten-ball",
+    "straight-pool",
+    "one-pocket",
+    "blackball",
+    "snooker",
+    "three-cushion",
+)
+MOST_MOVES: int = 1000
+"""A player's, before a match is cut short."""
+MOST_SHOTS: int = 50
+"""Before a clearance is cut short."""
+
+
+def register() -> None:
+    """Makes the names `chalklight/…-v0` known. Importing `chalklight` does it."""
+    gymnasium.register("chalklight/Pot-v0", f"{__name__}.pot:PotEnv", vector_entry_point=f"{__name__}.pot:PotVectorEnv")
+    gymnasium.register("chalklight/Clear-v0", f"{__name__}.clear:ClearEnv", max_episode_steps=MOST_SHOTS)
+    for game in GAMES:
+        name = f"chalklight/{game.title().replace('-', '')}-v0"
+        gymnasium.register(name, f"{__name__}.game:GameEnv", max_episode_steps=MOST_MOVES, kwargs={"game": game})

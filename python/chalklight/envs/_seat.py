@@ -1,0 +1,87 @@
+"""A match from one player's seat: what is seen of it, and actions as moves."""
+
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from .._match import Match
+from .._step import Step
+from . import _common as common
+from ._common import Vector
+
+CHOICES: tuple[str, ...] = (
+    "play",
+    "hand-back",
+    "ball-in-hand",
+    "spot-eight",
+    "rebreak",
+    "opponent-rebreaks",
+    "replace",
+    "spot-nearest",
+    "spot-touching",
+    "rerack",
+    "break",
+    "opponent-breaks",
+)
+ACTION: int = common.STROKE + 3
+"""A stroke, the x and y of a ball in hand, and a choice."""
+POINTS: float = 150.0
+"""A score of so many is observed as 1."""
+
+
+class Seat:
+    """The terms of a series of matches.
+
+    Args:
+        terms: The keywords of `Match`.
+    """
+
+    def __init__(self, game: str, noise: float | None, terms: dict[str, Any]) -> None:
+        if game == "practice":
+            raise ValueError("game: practice has no opponent")
+        self._game = game
+        self._noise = noise
+        self._terms = terms
+        match = self.new_match(np.random.default_rng(0))
+        self._race = match.recording.setup["race"]
+        racked = Match(game, **{**terms, "lag": False})
+        self.balls = sorted(racked.position.balls, key=lambda ball: (ball != racked.position.cue, len(ball), ball))
+        self.observation_size = len(self.observe(match, 0))
+
+    def new_match(self, random: np.random.Generator) -> Match:
+        return Match(self._game, common.next_seed(random), **self._terms)
+
+    def observe(self, match: Match, player: int) -> Vector:
+        is_to_act = match.turn == player and match.winner is None
+        balls = common.ball_rows(match.position, self.balls, match.targets if is_to_act else ())
+        sides = (player, 1 - player)
+        points = [(match.points or (0, 0))[side] / POINTS for side in sides]
+        racks = [match.racks[side] / self._race for side in sides]
+        offered = match.choices
+        flags = [is_to_act, player, match.is_break, match.in_hand is not None, *(it in offered for it in CHOICES)]
+        return np.concatenate([balls.ravel(), points, racks, flags], dtype=np.float32).clip(-1.0, 1.0)
+
+    def act(self, match: Match, action: ArrayLike, random: np.random.Generator) -> Step:
+        numbers = common.checked(action, (ACTION,))
+        *place, choice = numbers[common.STROKE :]
+        if offered := match.choices:
+            return match.choose(offered[min(int((choice + 1) / 2 * len(offered)), len(offered) - 1)])
+        if match.in_hand:
+            position = match.position
+            placing = {"place": {"ball": position.cue, "position": np.multiply(place, position.table.reach)}}
+            if match.allows(placing):
+                match.apply(placing)
+        stroke = common.stroke(numbers)
+        if self._noise is not None:
+            stroke = match.noisy(stroke, self._noise, common.next_seed(random))
+        return match.shoot(stroke)
+
+
+def rack_up(match: Match) -> None:
+    if match.phase == "rack-over":
+        match.next_rack()
+
+
+def reward(match: Match, player: int) -> float:
+    return 0.0 if match.winner is None else 1.0 if match.winner == player else -1.0

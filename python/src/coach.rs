@@ -1,0 +1,55 @@
+//! Advice and reviews.
+
+use chalklight::coach::{self, Progress, Question};
+use pyo3::prelude::*;
+
+use crate::game::Match;
+use crate::plain::{json, json_of, value_error};
+use crate::recording::Recording;
+use crate::shot::hand;
+use crate::threads::{ALL_CORES, watched, work};
+
+/// The shots and their diagram. `position` is a match, or what `chalklight advise` reads.
+/// With no `count` they are a run-out.
+#[pyfunction]
+pub fn advise(
+    py: Python,
+    position: &Bound<PyAny>,
+    level: f64,
+    count: Option<usize>,
+    title: Option<&str>,
+) -> PyResult<(String, String)> {
+    let hand = hand(level)?;
+    let question = match position.cast::<Match>() {
+        Ok(game) => Question::of(&game.try_borrow()?.0),
+        Err(_) => Question::from_json(&json_of(position)?).map_err(value_error)?,
+    };
+    let answer = work(py, ALL_CORES, |cancel| match count {
+        Some(count) => question.shots(hand, count, cancel),
+        None => question.run_out(hand, cancel),
+    })?;
+    Ok((json(&answer)?, answer.diagram(title)))
+}
+
+/// The review and its web page. `listener` hears how many shots are done, and how many there are.
+#[pyfunction]
+pub fn review(
+    py: Python,
+    recording: &Recording,
+    levels: [Option<f64>; 2],
+    listener: Py<PyAny>,
+) -> PyResult<(String, String)> {
+    let [first, second] = levels.map(|level| level.map(hand).transpose());
+    let hands = [first?, second?];
+    let progress = Progress::default();
+    let tell = || {
+        let counts: (usize, usize) = progress.read().into();
+        Python::attach(|py| listener.call1(py, counts).map(drop))
+    };
+    let review = watched(py, ALL_CORES, tell, |cancel| {
+        coach::review(&recording.0, hands, &progress, cancel)
+    })?;
+    let review = review.map_err(value_error)?;
+    tell()?;
+    Ok((json(&review)?, coach::page(&review)))
+}

@@ -1,0 +1,145 @@
+import copy
+import json
+import pickle
+
+import pandas
+import pytest
+
+import chalklight as cl
+
+
+def test_a_foul_gives_ball_in_hand_and_a_refusal_changes_nothing():
+    match = cl.Match("nine-ball", seed=7, names=["Ann", "Bo"])
+    assert (match.phase, match.turn, match.in_hand, match.targets) == ("shoot", 0, "kitchen", ("1",))
+    before = match.position
+    for move in (lambda: match.place((0.3, 0)), lambda: match.shoot(aim=0, speed=20), lambda: match.choose("play")):
+        with pytest.raises(cl.Refused):
+            move()
+    with pytest.raises(ValueError, match="unknown variant `pass`"):
+        match.apply("pass")
+    assert match.position == before and not match.recording.steps
+
+    step = match.shoot(aim=180, speed=0.2)
+    assert step.foul and step.reason.startswith("Foul") and step.stroke.elevation > 0
+    assert (match.turn, match.in_hand) == (1, "table")
+    assert not match.allows("next-rack")
+    match.place((0.3, 0))
+    assert match.position["cue"] == (0.3, 0)
+
+
+def test_calls_and_choices_are_listed():
+    match = cl.Match("nine-ball", seed=7)
+    assert match.calls == ()
+    match.shoot(aim=match.position.bearing("1"), speed=7)
+    assert match.calls == ("push-out",)
+    match.shoot(aim=0, speed=0.1, call="push-out")
+    assert (match.phase, match.choices) == ("choose", ("play", "hand-back"))
+    pusher = 1 - match.turn
+    match.choose("hand-back")
+    assert match.turn == pusher
+
+    straight = cl.Match("straight-pool")
+    assert {"ball": "5", "pocket": "foot-left"} in straight.calls
+    assert straight.points == (0, 0)
+
+
+def test_copies_are_independent_and_a_pickle_plays_on_alike():
+    match = cl.Match("eight-ball", seed=3)
+    cl.Computer(2).play(match)
+    others = [match.copy(), copy.deepcopy(match), pickle.loads(pickle.dumps(match))]
+    before = match.position
+    planned = cl.Computer(2).commands(match)
+    step = cl.Computer(2).play(match)
+    assert step.command == planned[-1]
+    for other in others:
+        assert other.position == before != match.position
+        assert cl.Computer(2).play(other) == step
+
+
+def test_the_computer_plays_the_match_that_selfplay_does(command, finished, tmp_path):
+    command("selfplay", "--game", "nine-ball", "--games", "1", "--levels", "4,4", "--seed", "4", "--record", tmp_path)
+    theirs = cl.Recording.load(tmp_path / "nine-ball-4.json")
+    assert [step.command for step in theirs.steps] == [step.command for step in finished.recording.steps]
+    assert theirs.resume().winner == finished.winner is not None
+    with pytest.raises(cl.Refused, match="over"):
+        cl.Computer(1).play(finished)
+
+
+def test_a_recording_is_saved_and_loads_into_pandas(finished, tmp_path):
+    finished.recording.save(tmp_path / "match.json")
+    recording = cl.Recording.load(tmp_path / "match.json")
+    frame = recording.to_pandas()
+    assert len(frame) == recording.verify() == len(recording.shots)
+    assert frame.loc[1, "name"] == "Ann <b>"
+    assert frame.loc[1, "speed"] == recording.shots[0].stroke.speed
+    assert "9" in frame["potted"].iloc[-1]
+    saved = [step["outcome"]["hash"] for step in json.loads(recording.to_json())["steps"] if step.get("outcome")]
+    assert [recording.result(index).hash for index in range(len(saved))] == saved
+    assert recording.result(-1).potted(9)
+    assert cl.Match().recording.to_pandas().empty
+
+
+def test_every_sample_of_the_format_opens(root):
+    samples = sorted(root.glob("tests/recordings/*/*.json"))
+    assert samples
+    for sample in samples:
+        recording = cl.Recording.load(sample)
+        assert len(recording.to_pandas()) == len(recording.shots)
+
+
+def test_a_bad_file_is_named(tmp_path):
+    with pytest.raises(OSError, match=r"lost\.json"):
+        cl.Recording.load(tmp_path / "lost.json")
+    (tmp_path / "bad.json").write_text("{")
+    with pytest.raises(ValueError, match=r"bad\.json, line 1"):
+        cl.Recording.load(tmp_path / "bad.json")
+
+
+def test_advice_is_that_of_the_command_line(command, position):
+    (theirs,) = command("advise", "-", "--level", "4", "--top", "2", given={**position.to_dict(), "game": "nine-ball"})
+    advice = cl.advise(position, level=4, top=2, game="nine-ball")
+    assert json.loads(json.dumps(advice.shots)) == theirs["shots"]
+    assert "<svg" in advice._repr_svg_()
+    with pytest.raises(ValueError, match="game"):
+        cl.advise(position)
+
+
+def test_a_run_out_can_be_played_in_its_match(finished):
+    match = finished.recording.before_shot(-2)
+    advice = cl.run_out(match, level=5)
+    player = match.turn
+    for shot, stroke in zip(advice.shots, advice.strokes):
+        if "place" in shot:
+            match.place(shot["place"])
+        assert shot["ball"] in match.shoot(stroke, shot.get("call")).potted
+    assert match.winner == player
+
+
+def test_a_review_is_that_of_the_command_line_and_loads_into_pandas(command, finished, tmp_path):
+    finished.recording.before_shot(3).recording.save(tmp_path / "match.json")
+    heard = []
+    review = cl.review(tmp_path / "match.json", progress=lambda *counts: heard.append(counts))
+    (theirs,) = command("review", tmp_path / "match.json")
+    assert json.loads(json.dumps({name: getattr(review, name) for name in theirs})) == theirs
+    assert heard[-1] == (3, 3)
+    assert review.to_pandas().loc[2, "strike.speed"] == theirs["shots"][1]["strike"]["speed"]
+    assert "Ann &#60;b&#62;" in review.html and "<b>" not in review._repr_html_()
+
+
+def test_fit_finds_a_stroke_from_a_frame_and_sets_a_still_film_aside(position):
+    result = position.play(aim=32.5, speed=1.5, top=0.2)
+    rows = [("a", ball, *row[:3]) for ball in position.balls for row in result.track(ball, 0.04)]
+    rows += [("a", "cue", 0.5, float("nan"), float("nan")), ("still", "cue", 0, 0, 0), ("still", "cue", 1, 0, 0)]
+    found = cl.fit(pandas.DataFrame(rows, columns=["shot", "ball", "time", "x", "y"]), hold=True)
+    (shot,) = found.shots
+    assert shot.error < 0.003 and shot.doubt is None
+    assert cl.simulate(shot.shot).stroke.aim == pytest.approx(32.5, abs=0.3)
+    assert list(found.refused) == ["still"]
+    assert cl.Position(position.balls, found.table, found.physics) == position
+
+
+def test_fit_is_that_of_the_command_line(command, root):
+    theirs = command("fit", root / "examples/tracks.csv")
+    found = cl.fit(root / "examples/tracks.csv")
+    assert [shot.error for shot in found.shots] == [line["fit"]["mean_error"] for line in theirs]
+    assert found.errors[1] < found.errors[0]

@@ -1,0 +1,187 @@
+//! The search as the coach uses it: shots for a given hand, each with how it tends to end.
+
+use std::sync::Arc;
+
+use glam::DVec2;
+use rayon::prelude::*;
+
+use super::computer::think_with;
+use super::hand::Hand;
+use super::level::{Skill, rehearsal};
+use super::pockets::{self, Mouth};
+use super::propose::Attempt;
+use super::search::{Idea, Search};
+use super::value::Judgement;
+use crate::game::{Call, Intent, Match, Phase, Setup};
+use crate::rules::{Contact, Id, State};
+use crate::seats::Cancel;
+use crate::sim::{Outcome, Shot, Strike};
+
+/// The rehearsals behind a stated chance. They are fresh, since those that chose a stroke flatter it.
+const REHEARSALS: usize = 400;
+const FIRST_FRESH: usize = 1024;
+/// A safety has done its job if it leaves no pot this likely.
+const LEFT_ON: f64 = 0.5;
+/// A shot that does its job less often than this is listed after the others, whatever it leaves.
+const LONG_SHOT: f64 = 0.1;
+/// So many strokes near a safety are rehearsed, for the one that was meant.
+const NEAR_STROKES: usize = 8;
+
+/// A shot, and what becomes of it under a hand's errors.
+#[derive(Clone, Debug)]
+pub(crate) struct Plan {
+    pub intent: Intent,
+    pub call: Option<Call>,
+    /// Where the cue ball stands for it.
+    pub from: DVec2,
+    /// As it is meant, and what that would simulate and give.
+    pub strike: Strike,
+    pub shot: Shot,
+    pub outcome: Outcome,
+    pub endings: Vec<Ending>,
+}
+
+/// Of one rehearsal.
+#[derive(Clone, Debug)]
+pub(crate) struct Ending {
+    pub state: State,
+    /// Whether the stroke did its job, with no foul.
+    pub is_done: bool,
+    value: f64,
+}
+
+impl Plan {
+    pub(crate) fn chance(&self) -> f64 {
+        self.mean(|ending| f64::from(ending.is_done))
+    }
+
+    fn mean(&self, measure: impl Fn(&Ending) -> f64) -> f64 {
+        self.endings.iter().map(measure).sum::<f64>() / self.endings.len().max(1) as f64
+    }
+}
+
+/// Which shots to look for.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Wanted {
+    pub count: usize,
+    /// Only strokes that score.
+    pub attack: bool,
+    /// A ball that has been nominated, and so must be played.
+    pub only: Option<Id>,
+}
+
+/// The best first. No two pot one ball in one pocket, or are safeties off one ball.
+pub(crate) fn plans(game: &Match, hand: Hand, wanted: Wanted, cancel: &Cancel) -> Vec<Plan> {
+    if game.phase() != Phase::Shoot || game.targets().is_empty() {
+        return Vec::new();
+    }
+    let mut plans = Vec::new();
+    let mut taken = ideas_ruled_out(game, wanted.only);
+    think_with(game, &hand.skill(game.setup()), game.in_hand(), cancel, |search, proposer| {
+        for _ in 0..wanted.count {
+            let search = Search { taken: &taken, attack: wanted.attack, ..*search };
+            let Some(best) = search.best(proposer) else { break };
+            plans.extend(rehearsed(&search, best.attempt, search.intent(best.idea)));
+            taken.push(best.idea);
+        }
+    });
+    plans.retain(|_| !cancel.is_raised());
+    plans.sort_by(|a, b| b.mean(|it| it.value).total_cmp(&a.mean(|it| it.value)));
+    plans.sort_by_key(|plan| plan.chance() < LONG_SHOT);
+    plans
+}
+
+fn ideas_ruled_out(game: &Match, only: Option<Id>) -> Vec<Idea> {
+    let holes = game.setup().table.outline().holes;
+    let others = game.targets().into_iter().filter(|&ball| only.is_some_and(|only| only != ball));
+    let ideas = |ball| holes.iter().map(move |hole| Idea::Pot(ball, hole.pocket));
+    others.flat_map(|ball| ideas(ball).chain([Idea::Hit(Some(ball))])).collect()
+}
+
+/// A player's own stroke as a plan. A pot is taken as it is given. Anything else has no right aim to
+/// be told by, so the best stroke near it stands for the one that was meant.
+pub(crate) fn appraise(
+    game: &Match,
+    hand: Hand,
+    (strike, call): (Strike, Option<Call>),
+    intent: Intent,
+    cancel: &Cancel,
+) -> Option<Plan> {
+    think_with(game, &hand.skill(game.setup()), None, cancel, |search, proposer| {
+        let played = Attempt { call, ..Attempt::plain(proposer.cue_ball_place(), strike) };
+        let near = match intent {
+            Intent::Pot { .. } | Intent::Break => None,
+            _ => search.prepare(played.clone()),
+        };
+        let best = near.and_then(|near| search.refine(vec![near], NEAR_STROKES, proposer));
+        rehearsed(search, best.map_or(played, |best| Attempt { call, ..best.attempt }), intent)
+    })
+}
+
+fn rehearsed(search: &Search, attempt: Attempt, intent: Intent) -> Option<Plan> {
+    let judgement = search.judgement;
+    let rehearse = |index: usize| {
+        let layout = search.imagine(&attempt, index);
+        let strike = judgement.skill.noise.apply(&attempt.strike, rehearsal(index));
+        let outcome = search.simulate(&search.shot(&layout, &strike))?;
+        let (state, summary, verdict) = search.judge(layout, &attempt, &outcome);
+        let (value, has_scored) = search.worth(&attempt, &state, &verdict);
+        let is_done = match (intent, state.position.winner) {
+            (_, Some(winner)) if winner != verdict.shooter => false,
+            (Intent::Pot { ball, pocket }, _) => {
+                has_scored
+                    && summary.events.iter().filter_map(Contact::pot).any(|it| it == (ball, pocket))
+            }
+            (Intent::Safety, None) if !has_scored => {
+                !verdict.is_foul() && is_safe(judgement, &state)
+            }
+            _ => has_scored,
+        };
+        Some(Ending { state, is_done, value })
+    };
+    let endings = (FIRST_FRESH..FIRST_FRESH + REHEARSALS).into_par_iter().filter_map(rehearse);
+    let endings = endings.collect();
+    let mut layout = search.state.position.layout.clone();
+    layout.put(search.state.position.cue, attempt.from);
+    let shot = search.shot(&layout, &attempt.strike);
+    let outcome = search.simulate(&shot)?;
+    let strike = shot.strike.clone()?;
+    Some(Plan { intent, call: attempt.call, from: attempt.from, strike, shot, outcome, endings })
+}
+
+fn is_safe(judgement: &Judgement, state: &State) -> bool {
+    judgement.best_pot(state).is_none_or(|pot| pot.1 < LEFT_ON)
+}
+
+/// How positions look to a player with a certain hand, with no search.
+pub(crate) struct Eye {
+    setup: Setup,
+    skill: Skill,
+    mouths: Arc<[Mouth]>,
+}
+
+impl Eye {
+    pub(crate) fn new(setup: &Setup, hand: Hand) -> Self {
+        let mouths = pockets::mouths(&setup.table, &setup.physics);
+        Self { setup: setup.clone(), skill: hand.skill(setup), mouths }
+    }
+
+    fn judgement(&self) -> Judgement<'_> {
+        Judgement { setup: &self.setup, skill: &self.skill, mouths: &self.mouths }
+    }
+
+    /// How well the table lies for the player who must act, from 0 to 1.
+    pub(crate) fn control(&self, state: &State) -> f64 {
+        self.judgement().value(state, state.position.turn)
+    }
+
+    /// Whether the player at the table has no pot that is likely.
+    pub(crate) fn is_safe(&self, state: &State) -> bool {
+        is_safe(&self.judgement(), state)
+    }
+
+    /// The ball that the player at the table is likeliest to pot, if any goes directly.
+    pub(crate) fn next_ball(&self, state: &State) -> Option<Id> {
+        self.judgement().best_pot(state).map(|(ball, _)| ball)
+    }
+}

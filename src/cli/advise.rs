@@ -1,0 +1,94 @@
+//! `chalklight advise`.
+
+use std::path::{Path, PathBuf};
+
+use anyhow::ensure;
+use serde::Serialize;
+
+use super::{batch, picture_name};
+use crate::ai::Hand;
+use crate::coach::{self, Answer, Question, strokes};
+use crate::replay::Recording;
+use crate::seats::Cancel;
+use crate::text::{self, JsonError};
+
+#[derive(clap::Args)]
+pub(super) struct Arguments {
+    /// One JSON position, an array of positions, or one a line; - reads stdin
+    file: PathBuf,
+    /// The player's errors: those of a level from 1 to 5, or between two [default: 3]
+    #[arg(long, value_name = "N", value_parser = super::values::hand)]
+    level: Option<Hand>,
+    /// Estimate the errors from this player's strokes in the recordings of --like
+    #[arg(long, value_name = "NAME", requires = "like", conflicts_with = "level")]
+    player: Option<String>,
+    /// A recording in which --player played; may be repeated
+    #[arg(long, value_name = "RECORDING", requires = "player", num_args = 1..)]
+    like: Vec<PathBuf>,
+    /// How many shots to give, at most
+    #[arg(long, value_name = "N", default_value_t = 3, value_parser = clap::value_parser!(u8).range(1..=20))]
+    top: u8,
+    /// Also give a run-out: the balls in order, and the area to land in for each
+    #[arg(long)]
+    run_out: bool,
+    /// Draw the shots, or the run-out, as SVG or PNG; later positions go to OUT-2.svg and so on
+    #[arg(long, value_name = "OUT.svg")]
+    diagram: Option<PathBuf>,
+    /// The diagram's title [default: the game, and what its player must do]
+    #[arg(long, requires = "diagram")]
+    title: Option<String>,
+}
+
+#[derive(Serialize)]
+struct Line {
+    level: Hand,
+    shots: Answer,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    run_out: Option<Answer>,
+}
+
+pub(super) fn run(arguments: &Arguments) -> anyhow::Result<()> {
+    if let Some(path) = &arguments.diagram {
+        super::output::check_output(path, arguments.like.iter().chain([&arguments.file]))?;
+        picture_name::check_lesson(path)?;
+    }
+    let level = match &arguments.player {
+        Some(name) => estimate(name, &arguments.like)?,
+        None => arguments.level.unwrap_or(Hand::USUAL),
+    };
+    // Each search has all the cores.
+    batch::run(&arguments.file, "positions", Some(1), |(): &mut (), json, index, out| {
+        let question = Question::parse(json)?;
+        let cancel = &Cancel::default();
+        let shots = question.shots(level, arguments.top.into(), cancel);
+        let run_out = arguments.run_out.then(|| question.run_out(level, cancel));
+        let line = Line { level, shots, run_out };
+        if let Some(path) = &arguments.diagram {
+            let path = picture_name::of_batch(path, index);
+            let drawn = draw(&path, arguments.title.as_deref(), &line);
+            drawn.map_err(|error| JsonError::new(format!("{error:#}")))?;
+        }
+        serde_json::to_writer(out, &line).map_err(|error| JsonError::new(error.to_string()))
+    })
+}
+
+fn estimate(name: &str, paths: &[PathBuf]) -> anyhow::Result<Hand> {
+    let recordings: Result<Vec<_>, _> = paths.iter().map(Recording::load).collect();
+    let recordings = recordings?;
+    let (hand, pots) = coach::estimate(recordings.iter().flat_map(|it| strokes::by(it, name)));
+    let enough = coach::ENOUGH_POTS;
+    ensure!(
+        pots >= enough,
+        "{name:?} tries {pots} direct pots in those recordings, and {enough} are needed"
+    );
+    text::log(format_args!("{name} plays at level {:.1}, by {pots} direct pots", hand.level()));
+    Ok(hand)
+}
+
+fn draw(path: &Path, title: Option<&str>, line: &Line) -> anyhow::Result<()> {
+    let svg = line.run_out.as_ref().unwrap_or(&line.shots).diagram(title);
+    text::write(
+        path,
+        &if picture_name::is_png(path) { coach::png(&svg)? } else { svg.into_bytes() },
+    )
+}

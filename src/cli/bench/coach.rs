@@ -1,0 +1,170 @@
+//! Whether the coach is honest, right and quick, on the computer's own matches.
+
+use std::time::Instant;
+
+use rayon::prelude::*;
+
+use super::report::Report;
+use super::workload::{median, milliseconds_since};
+use crate::ai::{Eye, Hand, Wanted};
+use crate::coach::odds::Odds;
+use crate::coach::strokes::{self, Stroke};
+use crate::coach::{self, Progress, Suggestion, corpus};
+use crate::game::{Command, Intent, Match, Seat};
+use crate::math::Random;
+use crate::replay::Recording;
+use crate::rules::{Contact, Summary};
+use crate::seats::{Cancel, Player};
+use crate::table::Game;
+
+const MATCHES: u64 = 480;
+const POSITIONS: usize = 500;
+/// Each shot that is advised is played so many times.
+const TRIES: usize = 20;
+const BANDS: usize = 5;
+const REVIEWS: usize = 8;
+
+/// A chance that was stated, and whether the thing happened.
+type Forecast = (f64, bool);
+
+pub(super) fn run(report: &mut Report) -> anyhow::Result<()> {
+    let matches = corpus::matches(0..MATCHES);
+    let forecasts: Vec<Forecast> = matches.par_iter().flat_map_iter(chances_to_win).collect();
+    bands(report, "chance to win", &forecasts)?;
+    intents(report, &matches)?;
+    advice(report, &matches)?;
+    reviews(report, &matches)
+}
+
+fn bands(report: &mut Report, name: &str, forecasts: &[Forecast]) -> anyhow::Result<()> {
+    for band in 0..BANDS {
+        let is_in = |it: &&Forecast| ((it.0 * BANDS as f64) as usize).min(BANDS - 1) == band;
+        let own: Vec<&Forecast> = forecasts.iter().filter(is_in).collect();
+        let excess: f64 = own.iter().map(|(chance, happened)| chance - f64::from(*happened)).sum();
+        let [low, high] = [band, band + 1].map(|edge| 100 * edge / BANDS);
+        let name = format!("{name}, {low} to {high}%, {} times: too high by", own.len());
+        report.add(&name, 100.0 * excess / own.len().max(1) as f64, "points")?;
+    }
+    Ok(())
+}
+
+/// For whoever had to act after each stroke.
+fn chances_to_win(recording: &Recording) -> Vec<Forecast> {
+    let odds = Odds::new(recording.setup(), corpus::hands(recording));
+    let winner = corpus::winner(recording);
+    let states = strokes::of(recording).map(|stroke| stroke.after);
+    let open = states.filter(|state| state.position.winner.is_none());
+    let turns = open.map(|state| (state, state.position.turn));
+    turns.map(|(state, turn)| (odds.rack(state, turn), winner == Some(turn))).collect()
+}
+
+fn with_hands(recording: &Recording) -> impl Iterator<Item = (Stroke<'_>, Hand)> {
+    let hands = corpus::hands(recording);
+    strokes::of(recording).map(move |stroke| {
+        let hand = hands[stroke.player];
+        (stroke, hand)
+    })
+}
+
+/// Breaks and caroms need no reading, and are left out.
+fn intents(report: &mut Report, matches: &[Recording]) -> anyhow::Result<()> {
+    let read = |(stroke, hand): (Stroke, Hand)| {
+        let meant = stroke.intent.filter(|it| matches!(it, Intent::Pot { .. } | Intent::Safety))?;
+        Some((meant, Stroke { intent: None, ..stroke }.read(hand).intent))
+    };
+    let readings: Vec<(Intent, Intent)> =
+        matches.par_iter().flat_map_iter(with_hands).filter_map(read).collect();
+    for (name, kinds) in [("all", [true; 2]), ("pots", [true, false]), ("safeties", [false, true])]
+    {
+        let own = || readings.iter().filter(|it| kinds[usize::from(it.0 == Intent::Safety)]);
+        let right = own().filter(|(meant, read)| meant == read).count();
+        let name = format!("intent read rightly, {name}, of {}", own().count());
+        report.add(&name, 100.0 * right as f64 / own().count() as f64, "%")?;
+    }
+    Ok(())
+}
+
+fn advice(report: &mut Report, matches: &[Recording]) -> anyhow::Result<()> {
+    let random = &mut Random::new(0);
+    let mut times = Vec::new();
+    let mut forecasts = Vec::new();
+    for recording in matches.iter().cycle().take(POSITIONS) {
+        let strokes = Vec::from_iter(with_hands(recording));
+        let (stroke, hand) = &strokes[random.index(strokes.len())];
+        let wanted = Wanted { count: 3, ..Wanted::default() };
+        let start = Instant::now();
+        let shots = coach::advise(&stroke.before, *hand, wanted, &Cancel::default());
+        times.push(milliseconds_since(start));
+        for shot in shots.iter().flat_map(|shot| [shot; TRIES]) {
+            forecasts.push((shot.chance, does_its_job(&stroke.before, *hand, shot, random)?));
+        }
+    }
+    bands(report, "chance of a shot", &forecasts)?;
+    report.add("advice of three shots, median", median(times.clone()) / 1e3, "s")?;
+    report.add("the same, at most", times.into_iter().fold(0.0, f64::max) / 1e3, "s")?;
+    yardstick(report, matches)
+}
+
+/// Plays `shot` in the match itself, with fresh errors.
+fn does_its_job(
+    before: &Match,
+    hand: Hand,
+    shot: &Suggestion,
+    random: &mut Random,
+) -> anyhow::Result<bool> {
+    let mut game = before.clone();
+    let player = game.turn();
+    for command in shot.commands(before) {
+        let command = match command {
+            Command::Shoot { strike, call } => {
+                let strike = game.raised(hand.deliver(game.setup(), &strike, random));
+                Command::Shoot { strike, call }
+            }
+            place => place,
+        };
+        game.apply(player, command)?;
+    }
+    let (Some(verdict), Some(played)) = (game.verdict(), game.last_shot()) else {
+        return Ok(false);
+    };
+    let has_scored = game.state().rules().succeeded(verdict);
+    let winner = game.state().position.winner;
+    let events = Summary::of(&played.outcome).events;
+    Ok(match shot.intent {
+        _ if verdict.is_foul() || winner == Some(player.other()) => false,
+        Intent::Pot { ball, pocket } => {
+            has_scored && events.iter().filter_map(Contact::pot).any(|pot| pot == (ball, pocket))
+        }
+        Intent::Safety => has_scored || Eye::new(game.setup(), hand).is_safe(game.state()),
+        _ => has_scored,
+    })
+}
+
+/// One plain search, to set the times beside.
+fn yardstick(report: &mut Report, matches: &[Recording]) -> anyhow::Result<()> {
+    let time = |stroke: Stroke| {
+        let start = Instant::now();
+        crate::ai::Yardstick.act(&stroke.before, &Cancel::default());
+        milliseconds_since(start)
+    };
+    let positions = matches.iter().take(60).filter_map(|it| strokes::of(it).nth(3));
+    report.add(
+        "one decision of the yardstick, median",
+        median(positions.map(time).collect()) / 1e3,
+        "s",
+    )
+}
+
+fn reviews(report: &mut Report, matches: &[Recording]) -> anyhow::Result<()> {
+    let is_a_rack = |it: &&Recording| matches!(it.setup().game, Game::EightBall | Game::NineBall);
+    let mut times = Vec::new();
+    for recording in matches.iter().filter(is_a_rack).take(REVIEWS) {
+        let start = Instant::now();
+        let hands = Seat::BOTH.map(|_| None);
+        coach::review(recording, hands, &Progress::default(), &Cancel::default())
+            .map_err(anyhow::Error::msg)?;
+        times.push(milliseconds_since(start) / 1e3);
+    }
+    report.add("review of a rack, median", median(times.clone()), "s")?;
+    report.add("the same, at most", times.into_iter().fold(0.0, f64::max), "s")
+}

@@ -1,0 +1,54 @@
+//! Level 5 against the yardstick, at eight-ball under tournament rules.
+
+use std::time::Instant;
+
+use super::report::Report;
+use crate::ai::{Computer, Level, Yardstick};
+use crate::game::{Match, Seat, Setup};
+use crate::seats::{Player, take_turn};
+use crate::table::Game;
+
+/// Each player breaks half of them.
+const RACKS: u64 = 200;
+
+#[derive(Default)]
+struct Tally {
+    wins: u32,
+    breaks_and_runs: u32,
+    decisions: u32,
+    seconds: f64,
+}
+
+pub(super) fn run(report: &mut Report) -> anyhow::Result<()> {
+    let mut players: [&mut dyn Player; 2] =
+        [&mut Computer::new(Level::PROFESSIONAL), &mut Yardstick];
+    let mut tallies = [Tally::default(), Tally::default()];
+    for seed in 0..RACKS {
+        let breaker = Seat::BOTH[(seed % 2) as usize];
+        let setup = Setup { first: breaker, casual: false, ..Setup::new(Game::EightBall, seed) };
+        let mut game = Match::new(setup)?;
+        while game.winner().is_none() {
+            let seat = game.turn();
+            let start = Instant::now();
+            take_turn(&mut game, &mut *players[seat])?;
+            tallies[seat].seconds += start.elapsed().as_secs_f64();
+            tallies[seat].decisions += 1;
+        }
+        let winner = game.winner().unwrap_or(breaker);
+        let mut strokes = game.steps().iter().filter(|step| step.verdict().is_some());
+        let is_run = winner == breaker && strokes.all(|step| step.seat() == breaker);
+        tallies[winner].wins += 1;
+        tallies[winner].breaks_and_runs += u32::from(is_run);
+    }
+    for (name, tally) in ["level 5", "the yardstick"].into_iter().zip(tallies) {
+        let run = 100.0 * f64::from(tally.breaks_and_runs) / (RACKS / 2) as f64;
+        report.add(&format!("{name}: racks won, of {RACKS}"), tally.wins.into(), "")?;
+        report.add(&format!("{name}: its breaks that it ran out"), run, "%")?;
+        report.add(
+            &format!("{name}: a decision, mean"),
+            tally.seconds / f64::from(tally.decisions),
+            "s",
+        )?;
+    }
+    Ok(())
+}

@@ -1,0 +1,53 @@
+//! `chalklight review`.
+
+use std::io::{self, Write};
+use std::path::PathBuf;
+use std::time::Duration;
+
+use indicatif::ProgressBar;
+
+use crate::ai::Hand;
+use crate::coach::{self, Progress};
+use crate::replay::Recording;
+use crate::seats::Cancel;
+use crate::text;
+
+#[derive(clap::Args)]
+pub(super) struct Arguments {
+    /// The recording of a match
+    recording: PathBuf,
+    /// Also write the review as one web page, with its diagrams inside
+    #[arg(short, long, value_name = "OUT.html")]
+    output: Option<PathBuf>,
+    /// Both players' errors, or each one's, from 1 to 5 [default: a computer's own; estimated for a person]
+    #[arg(long, value_name = "N[,N]", value_delimiter = ',', value_parser = super::values::hand)]
+    level: Vec<Hand>,
+}
+
+pub(super) fn run(arguments: &Arguments) -> anyhow::Result<()> {
+    anyhow::ensure!(arguments.level.len() <= 2, "--level: a match has only two players");
+    if let Some(path) = &arguments.output {
+        super::output::check_output(path, [&arguments.recording])?;
+    }
+    let recording = Recording::load(&arguments.recording)?;
+    let hands = [arguments.level.first().copied(), arguments.level.last().copied()];
+    let progress = Progress::default();
+    let bar = ProgressBar::no_length();
+    let review = std::thread::scope(|scope| {
+        let work = scope.spawn(|| coach::review(&recording, hands, &progress, &Cancel::default()));
+        while !work.is_finished() {
+            let [done, all] = progress.read();
+            bar.set_length(all as u64);
+            bar.set_position(done as u64);
+            std::thread::sleep(Duration::from_millis(50));
+        }
+        work.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
+    });
+    bar.finish_and_clear();
+    let review =
+        review.map_err(|cause| anyhow::anyhow!("{}: {cause}", arguments.recording.display()))?;
+    if let Some(path) = &arguments.output {
+        text::write(path, coach::page(&review).as_bytes())?;
+    }
+    Ok(writeln!(io::stdout(), "{}", serde_json::to_string(&review)?)?)
+}

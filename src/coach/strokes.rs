@@ -1,0 +1,60 @@
+//! The strokes of a recording, each with the match as it stood before it.
+
+use crate::ai::{self, Hand, Reading};
+use crate::game::{Call, Command, Intent, Match, Seat, Verdict};
+use crate::replay::Recording;
+use crate::rules::State;
+use crate::sim::Strike;
+
+pub(crate) struct Stroke<'a> {
+    /// From 1, as a replay counts them.
+    pub number: usize,
+    pub player: Seat,
+    /// With the cue ball where it was struck from.
+    pub before: Match,
+    pub after: &'a State,
+    pub strike: &'a Strike,
+    pub call: Option<Call>,
+    pub verdict: &'a Verdict,
+    /// If the recording has it.
+    pub intent: Option<Intent>,
+}
+
+/// All but the lags.
+pub(crate) fn of(recording: &Recording) -> impl Iterator<Item = Stroke<'_>> {
+    let steps = recording.steps().iter().enumerate();
+    let shots = steps.filter(|(_, step)| step.verdict().is_some()).zip(1..);
+    shots.filter_map(|((index, step), number)| {
+        let Command::Shoot { strike, call } = step.command() else { return None };
+        let start = step.start.as_deref().filter(|start| !start.is_lag())?;
+        Some(Stroke {
+            number,
+            player: step.seat(),
+            before: Match::standing_at(recording.setup().clone(), start.clone()).ok()?,
+            after: recording.state_after(index + 1),
+            strike,
+            call: *call,
+            verdict: step.verdict()?,
+            intent: step.intent,
+        })
+    })
+}
+
+/// Those of the player of this name, in any letter case.
+pub(crate) fn by<'a>(recording: &'a Recording, name: &str) -> impl Iterator<Item = Stroke<'a>> {
+    let plain = |name: &str| name.trim().to_lowercase();
+    let is_theirs = recording.setup().names.each_ref().map(|own| plain(own) == plain(name));
+    of(recording).filter(move |stroke| is_theirs[stroke.player] && !stroke.before.is_practice())
+}
+
+impl Stroke<'_> {
+    /// With what was recorded of its intent.
+    pub(crate) fn read(&self, hand: Hand) -> Reading {
+        ai::read(&self.before, hand, (self.strike, self.call), self.intent)
+    }
+
+    /// By how many degrees its aim was to the left of the `right` one.
+    pub(super) fn error(&self, right: &Strike) -> f64 {
+        libm::remainder(self.strike.aim - right.aim, 360.0)
+    }
+}

@@ -1,0 +1,76 @@
+//! The coach at the table.
+
+use super::{News, Session};
+use crate::ai::Hand;
+use crate::game::{Command, Match};
+use crate::seats::{Cancel, Thinking};
+use crate::stage::live::counsel::{Counsel, Question};
+
+impl Session {
+    pub(crate) fn counsel(&self) -> Option<&Counsel> {
+        self.counsel.as_ref().filter(|_| self.can_shoot())
+    }
+
+    /// An opponent on another machine would not know of it.
+    pub(crate) fn can_consult(&self) -> bool {
+        self.can_shoot() && !self.is_hosted()
+    }
+
+    /// Whether the player has been asked to agree that the match will not be rated.
+    pub(crate) fn awaits_consent(&self) -> bool {
+        self.counsel().is_some() && !self.is_open_to_advice()
+    }
+
+    fn is_open_to_advice(&self) -> bool {
+        self.game.is_practice() || self.game.setup().advised
+    }
+
+    /// In a match that is still rated, the first time of asking only warns of that.
+    pub(crate) fn consult(&mut self, question: Question, hand: Hand) {
+        if !self.can_consult() {
+            return;
+        }
+        if self.awaits_consent() {
+            self.game.note_advice();
+            self.news.push(News::Changed);
+        }
+        let think = move |game: &Match, cancel: &Cancel| question.answer(game, hand, cancel);
+        let search = self.is_open_to_advice().then(|| Thinking::start(&self.game, think));
+        self.counsel = Some(Counsel { question, shots: Vec::new(), chosen: 0, search });
+    }
+
+    pub(crate) fn dismiss_the_coach(&mut self) {
+        self.counsel = None;
+    }
+
+    pub(super) fn take_advice(&mut self) {
+        // The cue must not jump in the middle of a stroke.
+        let is_busy = self.is_drawn_back() || self.is_swinging();
+        let Some(counsel) = self.counsel.as_mut().filter(|_| !is_busy) else { return };
+        if let Some(shots) = counsel.search.as_ref().and_then(Thinking::answer) {
+            counsel.search = None;
+            counsel.shots = shots;
+            self.choose_advice(0);
+        }
+    }
+
+    /// Marks a shot on the table. One that can be played from here is set up too.
+    pub(crate) fn choose_advice(&mut self, index: usize) {
+        let can_shoot = self.can_shoot();
+        let Some(counsel) = self.counsel.as_mut().filter(|_| can_shoot) else { return };
+        let Some(shot) = counsel.shots.get(index).cloned() else { return };
+        counsel.chosen = index;
+        if counsel.question == Question::RunOut && index > 0 {
+            return;
+        }
+        let ball = self.game.cue_ball();
+        if let Some(position) = shot.place.filter(|&it| self.game.place_of(ball) != Some(it)) {
+            self.apply(Command::Place { ball, position });
+        }
+        self.put_back();
+        self.set_placing(false);
+        self.set_up(&shot.strike);
+        self.lineup.called = shot.call;
+        self.lineup.meant = Some(shot.intent);
+    }
+}
