@@ -20,7 +20,7 @@ def test_a_foul_gives_ball_in_hand_and_a_refusal_changes_nothing():
     assert match.position == before and not match.recording.steps
 
     step = match.shoot(aim=180, speed=0.2)
-    assert step.foul and step.reason.startswith("Foul") and step.stroke.elevation > 0
+    assert step.foul and step.reason == "Ann didn't hit a ball." and step.stroke.elevation > 0
     assert (match.turn, match.in_hand) == (1, "table")
     assert not match.allows("next-rack")
     match.place((0.3, 0))

@@ -75,11 +75,13 @@ pub(crate) fn plans(game: &Match, hand: Hand, wanted: Wanted, cancel: &Cancel) -
     if game.phase() != Phase::Shoot || game.targets().is_empty() {
         return Vec::new();
     }
+    // With no opponent there is no safety.
+    let attack = wanted.attack || game.is_practice();
     let mut plans = Vec::new();
     let mut taken = ideas_ruled_out(game, wanted.only);
     think_with(game, &hand.skill(game.setup()), game.in_hand(), cancel, |search, proposer| {
         for _ in 0..wanted.count {
-            let search = Search { taken: &taken, attack: wanted.attack, ..*search };
+            let search = Search { taken: &taken, attack, ..*search };
             let Some(best) = search.best(proposer) else { break };
             plans.extend(rehearsed(&search, best.attempt, search.intent(best.idea)));
             taken.push(best.idea);

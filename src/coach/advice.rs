@@ -71,7 +71,7 @@ impl Suggestion {
         let goes_on =
             done().filter(|it| it.position.turn == game.turn() && it.position.winner.is_none());
         let next = commonest(goes_on.map(|state| eye.next_ball(state)).collect()).flatten();
-        let next = next.filter(|_| intent != Intent::Break);
+        let next = next.filter(|_| !matches!(intent, Intent::Break | Intent::Safety));
         let layouts = done().map(|state| &state.position.layout);
         let cue = game.cue_ball();
         let stops: Vec<DVec2> =

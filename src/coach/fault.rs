@@ -77,7 +77,7 @@ impl Fault {
             Self::Escape => "failing kicks and escapes",
             Self::Jump => "failing jumps",
             Self::InOff => "losing the cue ball",
-            Self::Position => "running out of position",
+            Self::Position => "losing position",
             Self::Safety => "loose safeties",
             Self::Carom => "missing caroms",
         }

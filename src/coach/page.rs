@@ -11,7 +11,7 @@ use crate::sim::svg::escaped;
 const STYLE: &str = include_str!("page.css");
 /// The graph's size, and the room at its left and foot for its labels.
 const GRAPH: [f64; 2] = [600.0, 220.0];
-const MARGIN: [f64; 2] = [48.0, 26.0];
+const MARGIN: [f64; 2] = [58.0, 26.0];
 
 /// The review as one web page, with its diagrams inside and no script.
 pub fn page(review: &Review) -> String {

@@ -22,6 +22,8 @@ use crate::table::Game;
 
 /// A shot that costs less than this of the chance to win the rack has nothing to answer for.
 const SLIGHT: f64 = 0.04;
+/// A stroke is never blamed for failing at a shot that is less likely than this.
+const LONG_SHOT: f64 = 0.2;
 /// So many shots are named as turning points, if each moved the chance to win by this much.
 const TURNING_POINTS: usize = 3;
 const LEAST_SWING: f64 = 0.05;
@@ -280,7 +282,7 @@ impl Reviewer<'_> {
         let by_choice = best.map_or(0.0, |best| worth(best) - expected);
         let by_stroke = expected - self.odds.rack(stroke.after, stroke.player);
         // A long shot that fails has only done what it usually does.
-        let is_sound = meant.chance() > 0.5 || by_choice < SLIGHT;
+        let is_sound = meant.chance() > if by_choice < SLIGHT { LONG_SHOT } else { 0.5 };
         match meant.intent {
             Intent::Break if !stroke.verdict.is_foul() => None,
             _ if by_stroke > by_choice.max(SLIGHT) && is_sound => Some(Blame::Stroke),

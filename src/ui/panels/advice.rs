@@ -12,13 +12,14 @@ use crate::ui::widgets::{self, button, note};
 
 /// In points.
 pub(super) const WIDTH: f32 = 250.0;
-/// The room that is left for the buttons above it, and for the stroke's panel below.
+/// The room that is left for messages above and below it, and for the stroke's panel beside it.
 const ABOVE: f32 = 126.0;
 const BELOW: f32 = 270.0;
+pub(super) const BESIDE: f32 = 126.0;
 
 pub(super) fn show(context: &Context, view: &View) -> Vec<Action> {
     let Some(counsel) = view.game.counsel else { return Vec::new() };
-    widgets::pinned(context, "advice", (Align2::RIGHT_TOP, vec2(-10.0, ABOVE)), |ui| {
+    widgets::pinned(context, "advice", (Align2::RIGHT_TOP, vec2(-BESIDE, ABOVE)), |ui| {
         let plate = theme::plate().inner_margin(8).show(ui, |ui| {
             ui.set_width(WIDTH - 16.0);
             ui.spacing_mut().item_spacing.y = 4.0;

@@ -71,7 +71,7 @@ impl Panels {
         let usual = MarginF32::symmetric(120.0, 108.0);
         match (is_replaying, is_advised) {
             (true, _) => self.replay.margins(usual),
-            (_, true) => MarginF32 { right: advice::WIDTH + 20.0, ..usual },
+            (_, true) => MarginF32 { right: advice::BESIDE + advice::WIDTH + 10.0, ..usual },
             _ => usual,
         }
     }

@@ -152,6 +152,9 @@ fn mark_drill(painter: &Painter, view: &View, drill: DrillView) {
     }
 }
 
+/// A ring of a larger radius, in metres, says nothing that its dots do not.
+const WIDEST_RING: f64 = 0.45;
+
 /// Where the cue ball stops: each place after the chosen shot, and the area after each of a run-out.
 fn mark_advice(painter: &Painter, screen: &Screen, counsel: &Counsel) {
     let seen = |place: [f64; 2]| {
@@ -164,7 +167,8 @@ fn mark_advice(painter: &Painter, screen: &Screen, counsel: &Counsel) {
         for dot in shot.scatter.iter().filter(|_| is_chosen).filter_map(|&stop| seen(stop)) {
             painter.circle_filled(dot, 2.0, CHALK.gamma_multiply(0.7));
         }
-        let Some(area) = shot.area.filter(|_| is_chosen || is_run_out) else { continue };
+        let area = shot.area.filter(|area| is_run_out || is_chosen && area.radius < WIDEST_RING);
+        let Some(area) = area else { continue };
         let ink = if is_chosen { BRASS } else { CHALK.gamma_multiply(0.5) };
         line(painter, screen, &ring(area.centre.into(), area.radius), Stroke::new(1.8, ink));
         if let Some(centre) = seen(area.centre).filter(|_| is_run_out) {
