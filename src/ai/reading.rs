@@ -19,9 +19,9 @@ const WIDER_WHEN_EASY: f64 = 4.0;
 const ROUGHNESS: f64 = 5.0;
 /// The aim that a line is steered to is true to about so many degrees.
 const STEERING: f64 = 0.08;
-/// At the widest miss, a pot is believed only with so many times the best one's chance: by a
-/// beginner, and by a player who knows how to play safe. A truer aim needs less.
-const LONG_SHOTS: [f64; 2] = [0.1, 6.0];
+/// At the widest miss, a pot is believed only if it has this share of the best one's chance: from a
+/// beginner, and from a player who knows how to play safe. A truer aim needs less.
+const LONG_SHOTS: [f64; 2] = [0.1, 0.8];
 
 #[derive(Clone, Debug)]
 pub(crate) struct Reading {
