@@ -98,8 +98,7 @@ fn a_journal_that_was_cut_anywhere_opens_at_its_last_whole_step() {
 #[test]
 fn a_lapse_of_the_clock_is_a_foul_and_the_third_forfeits() {
     let folder = tempfile::tempdir().unwrap();
-    let (mut room, first, mut outbox, _) = begun(folder.path(), Some(30));
-    say(&mut room, first, BREAK).unwrap();
+    let (mut room, _first, mut outbox, _) = begun(folder.path(), Some(30));
     heard(&mut outbox);
     room.call_time(Instant::now());
     assert!(heard(&mut outbox).is_empty());
