@@ -78,9 +78,11 @@ def test_ctrl_c_stops_long_work_while_other_threads_run(job, finished, root):
         "fit": lambda: cl.fit(root / "examples/tracks.csv"),
         "computer": lambda: cl.Computer(5).commands(cl.Match("snooker")),
     }
+    # A job in the background starts with the signal ignored.
+    signal.signal(signal.SIGINT, signal.default_int_handler)
     threading.Timer(0.1, os.kill, (os.getpid(), signal.SIGINT)).start()
     with pytest.raises(KeyboardInterrupt):
-        while True:
+        for _ in range(1000):
             jobs[job]()
     assert cl.Position({"cue": (0, 0)}).play_many(90, 1).potted("cue")
 
