@@ -8,7 +8,7 @@ from numpy.typing import ArrayLike
 from .._match import Match
 from .._step import Step
 from . import _common as common
-from ._common import Vector
+from ._common import Info, Vector
 
 CHOICES: tuple[str, ...] = (
     "play",
@@ -45,8 +45,8 @@ class Seat:
         self._terms = terms
         match = self.new_match(np.random.default_rng(0))
         self._race = match.recording.setup["race"]
-        racked = Match(game, **{**terms, "lag": False})
-        self.balls = sorted(racked.position.balls, key=lambda ball: (ball != racked.position.cue, len(ball), ball))
+        racked = Match(game, **{**terms, "lag": False}).position
+        self.balls = sorted(racked.balls, key=lambda ball: (ball != racked.cue, len(ball), ball))
         self.observation_size = len(self.observe(match, 0))
 
     def new_match(self, random: np.random.Generator) -> Match:
@@ -81,6 +81,10 @@ class Seat:
 def rack_up(match: Match) -> None:
     if match.phase == "rack-over":
         match.next_rack()
+
+
+def info(step: Step) -> Info:
+    return {"foul": step.foul, "potted": len(step.potted), "reason": step.reason or ""}
 
 
 def reward(match: Match, player: int) -> float:

@@ -76,7 +76,7 @@ class DuelEnv(AECEnv[str, Vector, Any]):
         step = self._seat.act(self.match, action, self._random)
         seat.rack_up(self.match)
         self._moves += 1
-        self.infos[agent] = {"foul": step.foul, "potted": len(step.potted), "reason": step.reason or ""}
+        self.infos[agent] = seat.info(step)
         self._take_stock()
         self._accumulate_rewards()
 

@@ -50,7 +50,7 @@ class GameEnv(gymnasium.Env[Vector, Vector]):
         while match.winner is None and match.turn != AGENT:
             self._computer.play(match)
             seat.rack_up(match)
-        info = {"foul": step.foul, "potted": len(step.potted), "reason": step.reason or ""}
+        info = seat.info(step)
         return self._seat.observe(match, AGENT), seat.reward(match, AGENT), match.winner is not None, False, info
 
     def render(self) -> Any:
