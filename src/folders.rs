@@ -4,7 +4,6 @@ use std::path::PathBuf;
 
 /// Where settings and saved things are kept.
 pub(crate) struct Folders {
-    #[cfg_attr(not(feature = "gl"), expect(dead_code, reason = "only the window has settings"))]
     pub config: PathBuf,
     pub data: PathBuf,
 }

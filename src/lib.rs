@@ -40,8 +40,10 @@ mod api {
 mod app;
 #[cfg(feature = "gl")]
 mod audio;
+#[cfg(not(target_family = "wasm"))]
 #[doc(hidden)]
 pub mod cli;
+#[cfg(not(target_family = "wasm"))]
 mod folders;
 #[cfg(feature = "gl")]
 mod render;

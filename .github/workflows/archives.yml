@@ -40,7 +40,7 @@ jobs:
           rustup default stable
           scripts/packages
       - name: Check the pinned hashes
-        run: cargo test --locked --no-default-features --test suite -- pinned
+        run: cargo test --locked --package chalklight-core --test suite -- pinned
       - name: Pack
         id: pack
         run: |

@@ -65,7 +65,7 @@ impl ScoreFile {
     /// Takes in what the file holds, which another window may have added to. A damaged one is set
     /// aside. It fails if the file must be left alone.
     fn merge(&mut self, warnings: &mut Vec<String>) -> anyhow::Result<()> {
-        if !self.path.exists() {
+        if !files::exists(&self.path) {
             return Ok(());
         }
         let source = files::read(&self.path, LIMIT)?;

@@ -4,7 +4,6 @@
 
 mod saving;
 
-use std::fs;
 use std::path::{Path, PathBuf};
 use std::time::{SystemTime, UNIX_EPOCH};
 
@@ -17,8 +16,9 @@ use chalklight_core::replay::{self, Recording};
 use chalklight_core::sim::{Conditions, parse_shot};
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, percent_decode_str, percent_encode};
 
-use super::file_lock::FileLock;
 use super::match_file::Saving;
+use super::platform;
+use crate::app::platform::FileLock;
 
 /// The time between tries to write what has failed.
 pub(super) const RETRIES: std::time::Duration = std::time::Duration::from_secs(1);
@@ -49,7 +49,7 @@ impl Library {
         stem: &str,
         extension: &str,
     ) -> anyhow::Result<PathBuf> {
-        self.unused_path_ending(folder, stem, &format!("{}.{extension}", std::process::id()))
+        self.unused_path_ending(folder, stem, &format!("{}.{extension}", platform::instance()))
     }
 
     /// A path in `folder` that nothing has, named by `stem`, the time and `ending`.
@@ -61,9 +61,9 @@ impl Library {
     ) -> anyhow::Result<PathBuf> {
         let folder = self.root.join(folder);
         files::create_folder(&folder)?;
-        let now = SystemTime::now().duration_since(UNIX_EPOCH).unwrap_or_default().as_secs();
+        let now = files::now().duration_since(UNIX_EPOCH).unwrap_or_default().as_secs();
         let name = |time: u64| folder.join(format!("{stem}-{time}-{ending}"));
-        (now..).map(name).find(|path| !path.exists()).context("no name is free")
+        (now..).map(name).find(|path| !files::exists(path)).context("no name is free")
     }
 
     /// A path for a practice position, from which [`title_of`] gives `name` back.
@@ -97,7 +97,7 @@ impl Library {
             title: title_of(&path),
             picture: picture_of(&path),
             path,
-            detail: age(time, SystemTime::now()),
+            detail: age(time, files::now()),
             modified: time,
         };
         self.files("positions").into_iter().take(LISTED).map(entry).collect()
@@ -105,11 +105,9 @@ impl Library {
 
     /// The JSON files of a folder, from the newest.
     pub(super) fn files(&self, folder: &str) -> Vec<(SystemTime, PathBuf)> {
-        let entries = fs::read_dir(self.root.join(folder)).into_iter().flatten().flatten();
-        let dated = entries
-            .filter_map(|entry| Some((entry.metadata().ok()?.modified().ok()?, entry.path())));
-        let mut files: Vec<_> =
-            dated.filter(|file| file.1.extension() == Some("json".as_ref())).collect();
+        let dated = |path: PathBuf| Some((files::size_and_date(&path)?.1, path));
+        let mut files =
+            Vec::from_iter(files::json_in(&self.root.join(folder)).into_iter().filter_map(dated));
         files.sort_by(|one, other| other.cmp(one));
         files
     }

@@ -1,13 +1,15 @@
 //! The files that a window is writing matches to, and what each has yet to be given.
 
-use std::path::{Path, PathBuf};
-use std::time::Instant;
+use std::path::PathBuf;
 
+use chalklight_core::files;
 use chalklight_core::game::Match;
 use chalklight_core::identity::{Participant, Uid};
 use chalklight_core::replay::Recording;
+use web_time::Instant;
 
-use super::file_lock::FileLock;
+use super::platform;
+use crate::app::platform::FileLock;
 
 #[derive(Default)]
 pub(super) struct Saving {
@@ -30,7 +32,7 @@ pub(super) struct MatchFile {
 
 impl MatchFile {
     pub(super) fn new(id: Uid, players: [Option<Participant>; 2]) -> Self {
-        let ending = format!("{}.json", std::process::id());
+        let ending = format!("{}.json", platform::instance());
         Self { id, players, ending, lock: None, unwritten: None }
     }
 
@@ -41,7 +43,7 @@ impl MatchFile {
     ) -> anyhow::Result<()> {
         let Some(game) = &self.unwritten else { return Ok(()) };
         let lock = match self.lock.take() {
-            Some(lock) if lock.path().parent().is_some_and(Path::exists) => lock,
+            Some(lock) if lock.path().parent().is_some_and(files::exists) => lock,
             _ => FileLock::take(&new_path(game.setup().game.name(), &self.ending)?)?,
         };
         Recording::of(game).save(self.lock.insert(lock).path())?;

@@ -1,35 +1,20 @@
-//! The game in its window.
+//! The game as it is played: in a window on the desktop, or in a page in a browser.
 
-mod background_tracer;
 mod best_scores;
-mod clip;
-mod context;
+#[cfg(not(target_family = "wasm"))]
 mod desktop;
-mod events;
-#[cfg(all(windows, target_arch = "x86_64"))]
-mod fast_gpu;
-mod file_lock;
-mod folder;
-#[cfg(feature = "gamepad")]
-mod gamepad;
-mod keymap;
-mod launch;
+mod front_end;
 mod library;
 mod match_file;
 mod meter;
-mod mouse;
 mod online;
-mod record;
+#[cfg(target_family = "wasm")]
+mod page;
 mod settings_file;
-mod window;
-mod workers;
 
-use chalklight_core::replay::Recording;
-pub(crate) use events::play;
-pub(crate) use launch::Launch;
-pub(crate) use online::Network;
-
-/// Opens the window on the first shot of a recording.
-pub(crate) fn watch(recording: Recording) -> anyhow::Result<()> {
-    play(recording.resume()?, Launch { watch: Some(recording), ..Launch::default() })
-}
+#[cfg(not(target_family = "wasm"))]
+use self::desktop as platform;
+#[cfg(not(target_family = "wasm"))]
+pub(crate) use self::desktop::{Launch, Network, play, watch};
+#[cfg(target_family = "wasm")]
+use self::page as platform;

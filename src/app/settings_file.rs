@@ -32,7 +32,7 @@ pub(super) fn write(
 
 /// The parsed file, if there is one. One that is not TOML is set aside.
 fn open(path: &Path, warnings: &mut Vec<String>) -> anyhow::Result<Option<Stored>> {
-    if !path.exists() {
+    if !files::exists(path) {
         return Ok(None);
     }
     match Stored::parse(&files::read(path, LIMIT)?) {

@@ -3,11 +3,19 @@
 use std::sync::Arc;
 
 use chalklight_scene::stage::sound::{HumKind, SoundKind};
-use include_dir::{Dir, include_dir};
 use kira::Frame;
 use kira::sound::static_sound::StaticSoundData;
 
-static FILES: Dir = include_dir!("$CARGO_MANIFEST_DIR/sounds");
+/// The name and the contents of each file in `sounds/`. A page fetches them, and a window embeds them.
+fn files() -> Vec<(&'static str, &'static [u8])> {
+    cfg_select! {
+        target_family = "wasm" => super::page::FILES.get().cloned().unwrap_or_default(),
+        _ => {{
+            static FILES: include_dir::Dir = include_dir::include_dir!("$CARGO_MANIFEST_DIR/sounds");
+            FILES.files().filter_map(|file| Some((file.path().to_str()?, file.contents()))).collect()
+        }}
+    }
+}
 
 pub(super) struct Bank(Vec<(&'static str, StaticSoundData)>);
 
@@ -23,9 +31,9 @@ impl Bank {
             let settings = Default::default();
             Ok((name, StaticSoundData { sample_rate, frames: frames?, settings, slice: None }))
         };
-        let recordings = FILES.files().filter_map(|file| {
-            Some((file.path().to_str()?.strip_suffix(".wav")?, file.contents()))
-        });
+        let recordings = files()
+            .into_iter()
+            .filter_map(|(name, bytes)| Some((name.strip_suffix(".wav")?, bytes)));
         recordings.map(decode).collect::<hound::Result<_>>().map(Self)
     }
 

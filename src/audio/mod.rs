@@ -2,57 +2,22 @@
 
 #[cfg(feature = "sound")]
 mod bank;
-#[cfg(feature = "sound")]
+#[cfg(all(feature = "sound", not(target_family = "wasm")))]
 mod device;
 #[cfg(feature = "sound")]
 mod limiter;
+#[cfg(not(target_family = "wasm"))]
 mod message;
 #[cfg(feature = "sound")]
 mod mixer;
-#[cfg(feature = "sound")]
-#[cfg(test)]
+#[cfg(target_family = "wasm")]
+mod page;
+#[cfg(all(feature = "sound", test))]
 mod tests;
+#[cfg(not(target_family = "wasm"))]
+mod window;
 
-use std::sync::mpsc::{Receiver, SyncSender, sync_channel};
-
-use chalklight_scene::stage::sound::{Sounds, Volumes};
-use glam::Vec3;
-
-use self::message::Message;
-
-/// The window's end of the sound thread. Nothing here waits for a device or fails with one.
-pub(crate) struct Audio {
-    volumes: Volumes,
-    messages: SyncSender<Message>,
-    warnings: Receiver<String>,
-}
-
-impl Audio {
-    /// Opens the default device in the background, once `volumes` is not muted.
-    pub(crate) fn new(volumes: Volumes) -> Self {
-        let (messages, inbox) = sync_channel(64);
-        let (outbox, warnings) = sync_channel(1);
-        #[cfg(feature = "sound")]
-        std::thread::spawn(move || device::serve(volumes, &inbox, outbox, device::open));
-        #[cfg(not(feature = "sound"))]
-        drop((inbox, outbox));
-        Self { volumes, messages, warnings }
-    }
-
-    pub(crate) fn set_volumes(&mut self, volumes: Volumes) {
-        if volumes != self.volumes && self.messages.try_send(Message::Volumes(volumes)).is_ok() {
-            self.volumes = volumes;
-        }
-    }
-
-    /// Plays a frame's sounds to a listener at `eye`.
-    pub(crate) fn play(&mut self, sounds: &Sounds, eye: Vec3, forward: Vec3) {
-        // A full queue means a stuck device, and these sounds would come too late anyway.
-        let _ = self.messages.try_send(Message::Frame { sounds: sounds.clone(), eye, forward });
-    }
-
-    /// Why the game is silent. It is given once.
-    pub(crate) fn take_warning(&mut self) -> Option<String> {
-        self.warnings.try_recv().ok()
-    }
-}
+#[cfg(target_family = "wasm")]
+pub(crate) use self::page::Audio;
+#[cfg(not(target_family = "wasm"))]
+pub(crate) use self::window::Audio;

@@ -7,9 +7,10 @@ use chalklight_scene::stage::sound::{Hum, HumKind, SoundEvent, SoundKind, Sounds
 use glam::Vec3;
 use kira::backend::{Backend, Renderer};
 
+use super::device;
 use super::limiter::CEILING;
+use super::message::Message;
 use super::mixer::{Mixer, VOICES};
-use super::{Message, device};
 
 const RATE: f32 = 48_000.0;
 const DRY: Volumes =

@@ -10,7 +10,7 @@ use chalklight_core::protocol::{self, Noise};
 use chalklight_core::seats::{Cancel, Player, Program, take_turn};
 use chalklight_core::text::log;
 use chalklight_net::bot::{Bot, USUAL_CLOCK};
-use chalklight_net::server::secret;
+use chalklight_net::secret;
 use clap::error::ErrorKind;
 use serde::Serialize;
 

@@ -14,6 +14,7 @@ mod game_report;
 mod judge;
 #[cfg(feature = "gl")]
 mod launcher;
+mod link;
 mod output;
 mod picture_name;
 mod play;
@@ -56,6 +57,8 @@ enum Command {
     Match(contest::Arguments),
     /// Host matches for people and programs, over WebSocket
     Serve(serve::Arguments),
+    /// Print a link that opens a position or a shot in a browser
+    Link(link::Arguments),
     /// Watch a recording, or verify it
     Replay(replay::Arguments),
     /// Draw or film a rack, a shot or a recording, with no display
@@ -91,6 +94,7 @@ pub fn main() -> ExitCode {
         Command::Selfplay(arguments) => selfplay::run(&arguments),
         Command::Match(arguments) => contest::run(&arguments),
         Command::Serve(arguments) => serve::run(arguments),
+        Command::Link(arguments) => link::run(&arguments),
         Command::Advise(arguments) => advise::run(&arguments),
         Command::Review(arguments) => review::run(&arguments),
         Command::Render(arguments) => render::run(&arguments),

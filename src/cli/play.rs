@@ -145,7 +145,7 @@ impl Arguments {
                     "a server has only the usual tables: host on this machine to use --physics"
                 )
             }
-            (Some(Some(address)), ..) => Venue::Server(address),
+            (Some(Some(address)), ..) => Venue::Server { address, is_open: false },
             (Some(None), ..) => Venue::Here { is_listed: !self.unlisted },
             (_, Some(invitation), _) => {
                 return Ok(Some(OnlineRequest::Join { invitation, name }));

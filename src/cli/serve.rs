@@ -4,7 +4,7 @@ use std::io::{self, Write};
 use std::net::SocketAddr;
 use std::path::PathBuf;
 
-use chalklight_net::server::{self, Options, Purpose, Server};
+use chalklight_net::server::{self, Options, PageFiles, Purpose, Server};
 
 use crate::folders::Folders;
 
@@ -22,15 +22,23 @@ pub(super) struct Arguments {
     /// Let pages from this site connect, such as https://pool.example.org; may be repeated
     #[arg(long, value_name = "URL", value_parser = server::origin)]
     allow_origin: Vec<String>,
+    /// Also serve the game's page from this folder, which `scripts/web --build` makes
+    #[arg(long, value_name = "DIR")]
+    web: Option<PathBuf>,
 }
 
 pub(super) fn run(arguments: Arguments) -> anyhow::Result<()> {
-    let address = arguments.listen.unwrap_or(([127, 0, 0, 1], server::USUAL_PORT).into());
+    let address = arguments.listen.unwrap_or(([127, 0, 0, 1], chalklight_net::USUAL_PORT).into());
     let folder = arguments.data.unwrap_or_else(|| Folders::usual().data.join(server::FOLDER));
     let purpose = Purpose::Open { origins: arguments.allow_origin, megabytes: arguments.max_data };
+    let page = arguments.web.as_deref().map(PageFiles::open).transpose()?;
     let server = Server::start(Options { address, folder, purpose })?;
-    let url = format!("ws://{}", server.address());
-    writeln!(io::stdout(), "{}", serde_json::json!({ "url": url }))?;
+    server.serve_page(page);
+    let mut line = serde_json::json!({ "url": format!("ws://{}", server.address()) });
+    if server.serves_page() {
+        line["page"] = format!("http://{}/", server.address()).into();
+    }
+    writeln!(io::stdout(), "{line}")?;
     // Every step is on disk before anyone hears of it, so there is nothing to do when it is stopped.
     loop {
         std::thread::park();

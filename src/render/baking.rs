@@ -1,21 +1,24 @@
-//! A bake on other threads, which stops when nobody wants it any more.
+//! A bake in the background, which stops when nobody wants it any more.
 
-use std::panic::{AssertUnwindSafe, catch_unwind};
-use std::sync::mpsc::{Receiver, TryRecvError, channel};
-use std::sync::{Arc, LazyLock};
+use std::sync::mpsc::{Receiver, Sender, TryRecvError, channel};
+use std::sync::{Arc, Weak};
 
 use chalklight_scene::pathtrace::bake::{Atlas, Bake};
 use chalklight_scene::scene::Scene;
-use rayon::{ThreadPool, ThreadPoolBuilder};
 
 use super::error::{On, Result};
 
-/// The thread pool for bakes. It leaves a core free for frames, and its threads last so that their
-/// memory is used again.
-static BACKGROUND: LazyLock<Option<ThreadPool>> = LazyLock::new(|| {
-    let threads = (rayon::current_num_threads() - 1).max(1);
-    ThreadPoolBuilder::new().num_threads(threads).build().ok()
-});
+pub(crate) struct BakeRequest {
+    pub scene: Scene,
+    pub result: Sender<Bake>,
+    wish: Weak<()>,
+}
+
+impl BakeRequest {
+    pub(crate) fn is_wanted(&self) -> bool {
+        self.wish.strong_count() > 0
+    }
+}
 
 pub(super) struct Baking {
     /// The indices of the objects that it leaves out.
@@ -28,21 +31,12 @@ pub(super) struct Baking {
 impl Baking {
     /// Starts to bake the light of `scene`. For a `patient` caller it takes every core.
     pub(super) fn start(scene: &Scene, atlas: &Arc<Atlas>, patient: bool) -> Self {
-        let (world, atlas, removed) = (scene.world.clone(), atlas.clone(), scene.removed());
         let ((sender, result), wanted) = (channel(), Arc::new(()));
-        let wish = Arc::downgrade(&wanted);
-        let work = move || {
-            let bake = AssertUnwindSafe(|| {
-                Bake::full(&world, &atlas, &removed, || wish.strong_count() > 0)
-            });
-            if let Ok(Some(bake)) = catch_unwind(bake) {
-                let _ = sender.send(bake);
-            }
-        };
-        match (!patient).then(|| BACKGROUND.as_ref()).flatten() {
-            Some(pool) => pool.spawn(work),
-            None => rayon::spawn(work),
-        }
+        run(
+            BakeRequest { scene: scene.clone(), result: sender, wish: Arc::downgrade(&wanted) },
+            atlas.clone(),
+            patient,
+        );
         Self { removed: scene.removed(), result, _wanted: wanted }
     }
 
@@ -53,4 +47,48 @@ impl Baking {
             result => result.map(Some).map_err(|_| "it stopped").on("the baking of light"),
         }
     }
+}
+
+#[cfg(not(target_family = "wasm"))]
+fn run(request: BakeRequest, atlas: Arc<Atlas>, patient: bool) {
+    use std::panic::{AssertUnwindSafe, catch_unwind};
+    use std::sync::LazyLock;
+
+    use rayon::{ThreadPool, ThreadPoolBuilder};
+    /// The thread pool for bakes. It leaves a core free for frames, and its threads last so that their
+    /// memory is used again.
+    static BACKGROUND: LazyLock<Option<ThreadPool>> = LazyLock::new(|| {
+        let threads = (rayon::current_num_threads() - 1).max(1);
+        ThreadPoolBuilder::new().num_threads(threads).build().ok()
+    });
+
+    let work = move || {
+        let scene = &request.scene;
+        let bake = AssertUnwindSafe(|| {
+            Bake::full(&scene.world, &atlas, &scene.removed(), || request.is_wanted())
+        });
+        if let Ok(Some(bake)) = catch_unwind(bake) {
+            let _ = request.result.send(bake);
+        }
+    };
+    match (!patient).then(|| BACKGROUND.as_ref()).flatten() {
+        Some(pool) => pool.spawn(work),
+        None => rayon::spawn(work),
+    }
+}
+
+#[cfg(target_family = "wasm")]
+thread_local! {
+    static REQUESTS: std::cell::RefCell<Vec<BakeRequest>> = Default::default();
+}
+
+/// A page has no threads. It gives each request to a worker, which makes an atlas of its own.
+#[cfg(target_family = "wasm")]
+fn run(request: BakeRequest, _: Arc<Atlas>, _: bool) {
+    REQUESTS.with_borrow_mut(|requests| requests.push(request));
+}
+
+#[cfg(target_family = "wasm")]
+pub(crate) fn take_bake_requests() -> Vec<BakeRequest> {
+    REQUESTS.take()
 }

@@ -1,12 +1,15 @@
 //! Times each pass, for the benchmark.
 
-use std::time::{Duration, Instant};
+use std::time::Duration;
+
+use web_time::Instant;
 
 use super::error::Result;
 use super::gpu::Gpu;
 
 /// One pass of a timed frame.
 #[derive(Clone, Copy, Debug)]
+#[cfg_attr(target_family = "wasm", expect(dead_code, reason = "the page has no benchmark"))]
 pub(crate) struct Timing {
     pub pass: &'static str,
     pub time: Duration,

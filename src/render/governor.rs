@@ -77,6 +77,7 @@ impl Governor {
         }
     }
 
+    #[cfg(not(target_family = "wasm"))]
     pub(super) fn set_refresh(&mut self, period: Duration) {
         self.refresh = period.clamp(SIXTY_HERTZ, LONGEST_REFRESH);
     }

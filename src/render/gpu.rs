@@ -3,7 +3,6 @@
 use std::cell::{Cell, RefCell};
 use std::collections::HashMap;
 use std::rc::Rc;
-use std::time::Instant;
 
 use glium::backend::Context;
 use glium::draw_parameters::TimeElapsedQuery;
@@ -14,6 +13,7 @@ use glium::{
     Program, Surface, Version, VertexBuffer, implement_vertex,
 };
 use include_dir::{Dir, include_dir};
+use web_time::Instant;
 
 use super::error::{Error, On, Result};
 use super::uniforms::Uniforms;
@@ -104,10 +104,7 @@ impl Gpu {
 
     /// Whether the CPU is doing the GPU's work.
     pub(super) fn is_software(&self) -> bool {
-        let name = self.context.get_opengl_renderer_string().to_lowercase();
-        ["llvmpipe", "softpipe", "swiftshader", "software", "basic render"]
-            .iter()
-            .any(|word| name.contains(word))
+        is_software(&self.context)
     }
 
     /// The longest side that a texture may have, in pixels.
@@ -181,6 +178,14 @@ impl Gpu {
         let parameters = DrawParameters { blend, ..DrawParameters::default() };
         self.draw(target, self.screen(), shader, uniforms, &parameters)
     }
+}
+
+/// Whether the CPU is doing the GPU's work.
+pub(crate) fn is_software(context: &Context) -> bool {
+    let name = context.get_opengl_renderer_string().to_lowercase();
+    ["llvmpipe", "softpipe", "swiftshader", "software", "basic render"]
+        .iter()
+        .any(|word| name.contains(word))
 }
 
 /// Without `ARB_texture_storage`, glium makes no room for mipmaps, and every texture is black.

@@ -1,4 +1,4 @@
-//! All OpenGL, one file a pass.
+//! All OpenGL, one file a pass. In a browser the same calls go to WebGL.
 //!
 //! A sample is drawn in linear light: [`surfaces`], [`sky`], [`shadows`], [`balls`], [`glass`].
 //! While the scene stands still, samples are averaged, and while the camera moves, frames are
@@ -22,6 +22,7 @@ mod glass;
 mod governor;
 mod gpu;
 mod gpu_world;
+#[cfg(not(target_family = "wasm"))]
 mod headless;
 mod history;
 #[cfg(test)]
@@ -32,7 +33,10 @@ mod material_tests;
 mod model_tests;
 #[cfg(test)]
 mod motion_tests;
+#[cfg(not(target_family = "wasm"))]
 mod offscreen;
+#[cfg(target_family = "wasm")]
+mod panels;
 mod pass;
 mod plan;
 mod point_lights;
@@ -52,16 +56,25 @@ mod textures;
 mod tonemap;
 mod uniforms;
 mod warm_up;
+#[cfg(target_family = "wasm")]
+mod webgl;
 
 use std::sync::Arc;
-use std::time::Duration;
 
 use chalklight_scene::scene::{Quality, Scene};
 pub(crate) use clock::Timing;
 use glium::backend::Facade;
 use glium::texture::UncompressedFloatFormat::U8U8U8U8;
 use glium::{Blend, Surface};
+#[cfg(not(target_family = "wasm"))]
 pub(crate) use headless::Headless;
+#[cfg(target_family = "wasm")]
+pub(crate) use {
+    baking::{BakeRequest, take_bake_requests},
+    gpu::is_software,
+    panels::PanelPainter,
+    webgl::context_on,
+};
 
 use self::average::Average;
 use self::balls::Balls;
@@ -158,11 +171,13 @@ impl Renderer {
     }
 
     /// Takes the time between two refreshes of the screen, which no frame can beat.
-    pub(crate) fn set_refresh(&mut self, period: Duration) {
+    #[cfg(not(target_family = "wasm"))]
+    pub(crate) fn set_refresh(&mut self, period: std::time::Duration) {
         self.governor.set_refresh(period);
     }
 
     /// The driver's name for the GPU.
+    #[cfg(not(target_family = "wasm"))]
     pub(crate) fn name(&self) -> &str {
         self.gpu.context.get_opengl_renderer_string()
     }

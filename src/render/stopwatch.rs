@@ -1,9 +1,10 @@
 //! Times moving frames for the governor, and never makes a GPU wait.
 
 use std::collections::VecDeque;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use glium::draw_parameters::TimeElapsedQuery;
+use web_time::Instant;
 
 use super::governor::FrameTime;
 use super::gpu::Gpu;
@@ -11,6 +12,9 @@ use super::plan::Plan;
 
 /// No more queries than this are left waiting, should a driver never answer.
 const MOST_PENDING: usize = 8;
+
+/// Most browsers have no timer queries. There only the calls are timed, and late frames tell the rest.
+const HAS_QUERIES: bool = cfg!(not(target_family = "wasm"));
 
 enum Work {
     /// The time is already known, since a software renderer is timed by the clock.
@@ -42,7 +46,7 @@ impl Stopwatch {
             self.pending.drain(..self.pending.len().saturating_sub(MOST_PENDING));
         }
         self.last = plan.map(|plan| TimedFrame { plan, start: now, work: None });
-        if plan.is_some() && !gpu.is_software() {
+        if plan.is_some() && !gpu.is_software() && HAS_QUERIES {
             gpu.timer.replace(TimeElapsedQuery::new(&gpu.context).ok());
         }
     }
@@ -61,6 +65,8 @@ impl Stopwatch {
         gpu.timer.take();
         if let Some(frame) = self.last.as_mut().filter(|_| gpu.is_software()) {
             frame.work = Some(Work::Known(gpu.finished() - frame.start));
+        } else if let Some(frame) = self.last.as_mut().filter(|_| !HAS_QUERIES) {
+            frame.work = Some(Work::Known(frame.start.elapsed()));
         }
     }
 

@@ -8,6 +8,7 @@ mod flight;
 mod hosting;
 mod install;
 mod judge;
+mod link;
 mod recordings;
 mod render;
 mod seeds;

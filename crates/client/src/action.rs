@@ -4,6 +4,7 @@ use std::path::PathBuf;
 
 use chalklight_analysis::drills::{Drill, LESSON, Round};
 use chalklight_core::game::{Assistance, Command, Match, Setup};
+use chalklight_core::link::Link;
 use chalklight_core::prelude::*;
 use chalklight_core::replay::Recording;
 use chalklight_core::sim::Shot;
@@ -20,6 +21,7 @@ use super::online::OnlineRequest;
 use super::view::PadUse;
 use crate::drill::Course;
 use crate::effect::Effect;
+use crate::plan::Zoom;
 use crate::play::{Authority, CameraMode};
 use crate::settings::{Preferences, Shortcut, StrokeStyle};
 
@@ -30,6 +32,7 @@ pub enum Action {
     Camera(CameraAction),
     Celebration(CelebrationAction),
     Preferences(PreferencesAction),
+    Link(LinkAction),
     /// Passes an effect on to the front end.
     Effect(Effect),
 
@@ -88,6 +91,8 @@ pub enum Action {
     /// A locked pointer is hidden, and the mouse steers with no button held.
     LockPointer(bool),
     UsePad(PadUse),
+    /// Lays the table out for a finger, or for a mouse.
+    UseTouch(bool),
     /// Begins or gives up the calibration of the mouse stroke.
     Calibrate(bool),
     /// Notes a stroke of the calibration, at this speed in m/s.
@@ -96,6 +101,19 @@ pub enum Action {
     Copy(String),
     Say(String),
     Warn(String),
+}
+
+/// What is done with a link to a position or a shot.
+pub enum LinkAction {
+    /// Puts its position on the table, and shows any shot.
+    Open(Box<Link>),
+    /// Puts the position of the open link back.
+    Restart,
+    /// Shows the shot of the open link.
+    Watch,
+    CopyPosition,
+    /// Copies a link to the shot that a replay shows, or else to the last one.
+    CopyShot,
 }
 
 pub enum CameraAction {
@@ -113,6 +131,8 @@ pub enum CameraAction {
     Travel(Vec3),
     /// Zooms in by so many notches of the wheel.
     Zoom(f32),
+    /// Shows a part of the plan view, enlarged.
+    ZoomPlan(Zoom),
     /// Behind the cue, begins or ends the closing in on the far ball.
     Sight(bool),
 }
@@ -204,6 +224,15 @@ impl Action {
         vec![Self::Copy(invitation.to_owned()), Self::Say("The invitation is copied.".to_owned())]
     }
 
+    /// Opens a link to a position or a shot, or says what is wrong with it.
+    pub fn open_link(text: &str) -> Self {
+        Link::read(text).map_or_else(Self::Warn, |link| LinkAction::Open(Box::new(link)).into())
+    }
+
+    pub(super) fn admit_phones() -> Vec<Self> {
+        vec![OnlineRequest::AdmitBrowsers(true).into(), Self::menu(Page::Phones)]
+    }
+
     pub fn menu(page: Page) -> Self {
         Self::Open(Dialog::Menu(page))
     }
@@ -233,5 +262,6 @@ kinds!(
     Camera(CameraAction),
     Celebration(CelebrationAction),
     Preferences(PreferencesAction),
+    Link(LinkAction),
     Effect(Effect)
 );

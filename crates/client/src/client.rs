@@ -64,6 +64,9 @@ impl Client {
                 let outputs = self.input.pad.read(&reading, &self.context, &self.model.view());
                 self.apply_pad(outputs);
             }
+            Event::Font(name, bytes) => {
+                theme::add_font(&self.context, name, egui::FontData::from_static(bytes))
+            }
             Event::Do(action) => self.apply(action),
             Event::Propose(actions) => self.propose(actions),
             event => {
@@ -80,6 +83,11 @@ impl Client {
     /// gives that frame's sounds. They move on by `seconds`, or with none are left out.
     pub fn animate(&mut self, scene: &mut Scene, seconds: Option<f32>) -> Sounds {
         self.model.animate(scene, seconds)
+    }
+
+    /// The sounds of a frame that has no scene.
+    pub fn take_sounds(&mut self) -> Sounds {
+        self.model.take_sounds()
     }
 
     fn frame(&mut self, mut raw: RawInput, seconds: f64) {
@@ -136,6 +144,11 @@ impl Client {
         }
         if has_click || has_key || self.model.pad != PadUse::None {
             controls::show_focus(&self.context, !has_click);
+        }
+        if let Some(is_touched) =
+            self.input.touch.is_in_use(&raw.events).filter(|it| *it != self.model.is_touched)
+        {
+            self.apply(Action::UseTouch(is_touched));
         }
         raw.events.retain(|event| {
             self.handle(event, fine) && !controls::is_slip_in_a_click(&self.context, event)
@@ -219,6 +232,11 @@ impl Client {
         self.model.is_moving() || self.input.keyboard.has_keys_down() || self.input.pad.is_busy()
     }
 
+    /// Whether a finger or a mouse button is down, on the table or on a control.
+    pub fn is_held(&self) -> bool {
+        self.context.input(|input| input.pointer.any_down() || input.any_touches())
+    }
+
     /// Whether the status is worth reporting. The table behind Home never comes to rest.
     pub fn is_settled(&self) -> bool {
         !self.is_moving() || self.model.is_at_home()
@@ -226,6 +244,11 @@ impl Client {
 
     /// The state as JSON, for scripts that drive the game.
     pub fn status(&self) -> serde_json::Value {
-        status::of(&self.context, &self.model.view())
+        self.status_at(self.context.pixels_per_point())
+    }
+
+    /// The status, with so many of its pixels to a point.
+    pub fn status_at(&self, scale: f32) -> serde_json::Value {
+        status::of(&self.context, &self.model.view(), scale)
     }
 }

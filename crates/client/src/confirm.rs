@@ -9,6 +9,7 @@ use super::dialog::Confirmation;
 use super::match_action::MatchAction;
 use super::online::{OnlineRequest, Room};
 use super::view::View;
+use crate::action::LinkAction;
 use crate::effect::Effect;
 
 /// Replaces the first of `actions` that cannot be undone, and all after it, with a question.
@@ -37,7 +38,7 @@ fn before(action: &Action, view: &View) -> Option<Confirmation> {
             Some(Confirmation::new(text, "Start it again", "Go back").about_the_table())
         }
         Action::Match(MatchAction::AskCoach(..))
-            if session.can_ask_coach() && !session.is_open_to_advice() =>
+            if session.can_ask_coach() && !session.is_open_to_advice() && view.link().is_none() =>
         {
             let text = "With the coach's advice, this match will not be rated.";
             Some(Confirmation::new(text, "Ask anyway", "Play alone").about_the_table())
@@ -64,6 +65,7 @@ fn before(action: &Action, view: &View) -> Option<Confirmation> {
         Action::Start(_)
         | Action::Play(_)
         | Action::PlayOnFromReplay
+        | Action::Link(LinkAction::Open(_))
         | Action::Effect(
             Effect::Resume(_)
             | Effect::PlayBot(..)

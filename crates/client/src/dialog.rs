@@ -51,6 +51,8 @@ pub enum Page {
     Match,
     Host,
     Join,
+    /// The QR code by which a phone joins a match that this window hosts.
+    Phones,
     Ladder,
     Tournament,
     Record,
@@ -90,6 +92,7 @@ impl Page {
             Self::Match => "New match",
             Self::Host => "Host",
             Self::Join => "Join",
+            Self::Phones => "Play a phone",
             Self::Ladder => "Ladder",
             Self::Tournament => "Tournament",
             Self::Record => "Record",

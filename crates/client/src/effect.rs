@@ -46,6 +46,8 @@ pub enum Effect {
     Open(PathBuf),
     /// Open several files. The models among them are shown together.
     OpenAll(Vec<PathBuf>),
+    /// Have the player choose a file in the browser's own dialog, and open it.
+    ChooseFile,
     /// Read a folder. An empty path means the home.
     Browse(PathBuf),
     /// Open this recording for a review.
@@ -73,6 +75,8 @@ pub enum Effect {
         cloth: Dye,
     },
     SavePhoto,
+    /// Hand a recording to the player, as a file.
+    Export(Box<Recording>),
     /// Save this web page, which is a review.
     SaveReview(String),
 

@@ -39,6 +39,11 @@ pub enum Event {
     Done(JobId, Option<Answer>),
     Picture(PictureStatus),
 
+    /// The front end is a page in a browser.
+    InBrowser(Site),
+    /// The name and the file of a font for the letters that the earlier ones lack.
+    Font(&'static str, &'static [u8]),
+
     /// Where the front end keeps the settings.
     SettingsFile(PathBuf),
     Saved(SaveStatus),
@@ -76,6 +81,14 @@ pub enum Event {
     Nearby(Vec<NearbyMatch>),
 }
 
+/// Where the page was loaded from.
+#[derive(Clone, Debug, Default)]
+pub struct Site {
+    pub address: String,
+    /// Whether matches can be created at that address.
+    pub is_server: bool,
+}
+
 /// What the renderer is doing.
 #[derive(Clone, Debug, Default)]
 pub struct PictureStatus {
@@ -90,6 +103,8 @@ pub struct PictureStatus {
     /// Whether the light of the room is still being worked out.
     pub is_lighting: bool,
     pub has_models: bool,
+    /// Whether the front end cannot draw the room yet, so that the table is drawn flat.
+    pub lacks_room: bool,
 }
 
 /// Work of the front end's that the player waits for.

@@ -3,19 +3,17 @@
 //! egui still lays all text out, and is given each system font so that it leaves enough room. A row
 //! that needs such a font then has its glyphs replaced by a picture of the shaped row.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 use std::sync::Arc;
 
-use chalklight_scene::fonts::{Font, ShapedLine, needs_system_font};
+use chalklight_scene::fonts::{ShapedLine, needs_system_font};
 use egui::emath::GuiRounding;
-use egui::epaint::text::{FontInsert, FontPriority, Glyph, InsertFontFamily, Row};
+use egui::epaint::text::{Glyph, Row};
 use egui::epaint::{AlphaFromCoverage, ClippedShape, TextShape};
 use egui::{
-    Align, Color32, ColorImage, Context, FontData, FontFamily, Pos2, Rect, Shape, TextFormat,
-    TextureHandle, TextureOptions, Vec2, pos2, vec2,
+    Align, Color32, ColorImage, Context, Pos2, Rect, Shape, TextFormat, TextureHandle,
+    TextureOptions, Vec2, pos2, vec2,
 };
-
-use crate::theme;
 
 /// The widest texture, in pixels. Any driver takes it.
 const TILE: usize = 1024;
@@ -36,7 +34,8 @@ pub struct Lettering {
     pictures: BTreeMap<CacheKey, TextImage>,
     earlier: BTreeMap<CacheKey, TextImage>,
     /// The numbers of the fonts that egui has been given.
-    given: BTreeSet<usize>,
+    #[cfg(not(target_family = "wasm"))]
+    given: std::collections::BTreeSet<usize>,
 }
 
 impl Lettering {
@@ -128,10 +127,11 @@ impl Lettering {
         let known = self.pictures.remove(&key).or_else(|| self.earlier.remove(&key));
         let picture = known.unwrap_or_else(|| {
             let line = ShapedLine::new(&key.0, size);
-            for font in line.fonts().filter(|font| font.is_the_systems()) {
-                if self.given.insert(font.number) {
-                    give_to_egui(context, font);
-                }
+            #[cfg(not(target_family = "wasm"))]
+            for font in
+                line.fonts().filter(|font| font.is_the_systems() && self.given.insert(font.number))
+            {
+                give_to_egui(context, font);
             }
             TextImage { advance: line.advance, tiles: tiles(context, &line) }
         });
@@ -158,12 +158,10 @@ fn hide_glyphs(row: &mut Row) {
     row.visuals.mesh.indices.retain(|&vertex| !glyphs.contains(&(vertex as usize)));
 }
 
-fn give_to_egui(context: &Context, font: &Font) {
-    let data = FontData { index: font.index, ..FontData::from_static(font.bytes) };
-    let last = |family| InsertFontFamily { family, priority: FontPriority::Lowest };
-    let families = vec![last(FontFamily::Proportional), last(theme::bold_family())];
-    context.add_font(FontInsert::new(&format!("system {}", font.number), data, families));
-    context.request_repaint();
+#[cfg(not(target_family = "wasm"))]
+fn give_to_egui(context: &Context, font: &chalklight_scene::fonts::Font) {
+    let data = egui::FontData { index: font.index, ..egui::FontData::from_static(font.bytes) };
+    crate::theme::add_font(context, &format!("system {}", font.number), data);
 }
 
 fn tiles(context: &Context, line: &ShapedLine) -> Vec<(Vec2, TextureHandle)> {
@@ -202,7 +200,7 @@ mod tests {
     #[test]
     fn only_a_row_that_needs_a_system_font_is_redrawn_and_its_picture_is_freed_after_it() {
         let (context, mut lettering) = (Context::default(), Lettering::default());
-        theme::install(&context);
+        crate::theme::install(&context);
         let textures = || context.tex_manager().read().num_allocated();
         assert_eq!(drawn(&context, &mut lettering, "Ann"), (3, 0));
         let at_first = textures();

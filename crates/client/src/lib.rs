@@ -44,7 +44,7 @@ pub use self::action::{Action, CelebrationAction, PreferencesAction};
 pub use self::client::Client;
 pub use self::drill::BestScores;
 pub use self::effect::Effect;
-pub use self::event::{Event, PictureStatus, SaveStatus, Work};
+pub use self::event::{Event, PictureStatus, SaveStatus, Site, Work};
 pub use self::input::MotionSample;
 pub use self::input::pad::{Button, PadState};
 pub use self::job::{Answer, Decision, Job, JobId};

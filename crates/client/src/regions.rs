@@ -7,6 +7,8 @@ use crate::dialog::Page;
 /// The height of a control, which suits a finger, and the gap between two. Both are in points.
 pub(crate) const TARGET: f32 = 44.0;
 pub(crate) const GAP: f32 = 6.0;
+/// How far above a finger the thing is that it places, in points.
+pub(crate) const LIFT: f32 = 56.0;
 /// The widths of a drawer and of Home's column.
 pub(crate) const DRAWER: f32 = 420.0;
 pub(crate) const HOME: f32 = 460.0;
@@ -35,6 +37,8 @@ pub(crate) struct Needs {
     pub is_replay: bool,
     /// Whether the rules have given a choice, whose options have long labels.
     pub is_choosing: bool,
+    /// Whether a finger plays, which needs a wheel and a longer gauge.
+    pub is_touched: bool,
 }
 
 /// None of these overlaps `table`, or another that is in use at the same time.
@@ -47,8 +51,10 @@ pub(crate) struct Regions {
     pub toolbar: [Rect; 4],
     /// The calls and the tools.
     pub options: Rect,
-    /// The tip and the power.
-    pub stroke: Rect,
+    /// The small ball that opens the dial, the power gauge, and for a finger the wheel of fine aim.
+    pub spin: Rect,
+    pub gauge: Rect,
+    pub wheel: Option<Rect>,
     /// What comes next, the hints, or a replay's controls.
     pub bottom: Rect,
     /// The room that is left for the table.
@@ -97,13 +103,17 @@ impl Regions {
         if centred.width() > 1.7 * table.height() {
             table = centred;
         }
+        let right = |top: f32, bottom: f32| rect([width - 84.0, top], [width - 8.0, bottom]);
+        let foot = if needs.is_touched { (height - 170.0).min(480.0) } else { 322.0 };
         Self {
             form: Form::Wide,
             board: at_most(rect([128.0, 8.0], [width - 128.0, divide]), 660.0),
             caption: at_most(middle(divide + GAP, 118.0), 820.0),
             toolbar: [8.0, 66.0, width - 62.0, width - 120.0].map(tool),
             options: rect([8.0, 70.0], [8.0 + rail, height - 8.0]),
-            stroke: rect([width - 84.0, 70.0], [width - 8.0, 322.0]),
+            spin: right(70.0, 148.0),
+            gauge: right(154.0, foot),
+            wheel: needs.is_touched.then(|| right(foot + GAP, (height - 8.0).min(foot + 240.0))),
             bottom: at_most(middle(height - 60.0, height - 8.0), 900.0),
             table,
         }
@@ -114,15 +124,20 @@ impl Regions {
         let middle = |top: f32, bottom: f32| rect([152.0, top], [width - 84.0, bottom]);
         let divide = if needs.is_drill { 32.0 } else { 50.0 };
         let band = if needs.is_choosing || needs.is_replay { 52.0 } else { 0.0 };
+        let right = |top: f32, bottom: f32| rect([width - 78.0, top], [width - 6.0, bottom]);
+        let table = middle(92.0, height - 4.0 - band);
+        let wheel = needs.is_touched.then(|| table.with_min_x(table.right() - TARGET));
         Self {
             form: Form::Short,
             board: at_most(middle(4.0, divide), 660.0),
             caption: middle(divide + 3.0, 89.0),
             toolbar: [[4.0, 4.0], [79.0, 4.0], [4.0, 52.0], [79.0, 52.0]].map(tool),
             options: rect([4.0, 102.0], [148.0, height - 4.0]),
-            stroke: rect([width - 78.0, 4.0], [width - 6.0, (height - 4.0).min(300.0)]),
+            spin: right(4.0, 82.0),
+            gauge: right(88.0, (height - 4.0).min(if needs.is_touched { 420.0 } else { 300.0 })),
+            wheel,
             bottom: middle(height - 52.0, height - 4.0),
-            table: middle(92.0, height - 4.0 - band),
+            table: wheel.map_or(table, |wheel| table.with_max_x(wheel.left() - GAP)),
         }
     }
 
@@ -133,15 +148,25 @@ impl Regions {
         let options = across(row - GAP - if needs.is_choosing { 106.0 } else { TARGET }, row - GAP);
         let bottom = across(options.top() - GAP - TARGET, options.top() - GAP);
         let foot = if needs.is_replay { bottom.top() } else { options.top() };
+        let level = rect([164.0, row], [width - 72.0, height - GAP]);
+        let mut table = across(124.0, foot - GAP);
+        let mut gauge = level;
+        if needs.is_touched && !needs.is_replay && !needs.has_result {
+            let column = table.with_min_x(table.right() - TARGET);
+            gauge = column.shrink2(vec2(0.0, (column.height() - 340.0).max(0.0) / 2.0));
+            table.max.x = column.left() - GAP / 2.0;
+        }
         Self {
             form: Form::Narrow,
             board: rect([58.0, GAP], [width - GAP, 58.0]),
             caption: across(62.0, 120.0),
             toolbar: [rect([GAP, GAP], [54.0, 58.0]), tool(GAP), tool(58.0), tool(110.0)],
             options,
-            stroke: rect([164.0, row], [width - GAP, height - GAP]),
+            spin: rect([width - 66.0, row], [width - GAP, height - GAP]),
+            gauge,
+            wheel: needs.is_touched.then_some(level),
             bottom,
-            table: across(124.0, foot - GAP),
+            table,
         }
     }
 }

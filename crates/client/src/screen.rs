@@ -9,6 +9,7 @@ use egui::{Pos2, Rect, pos2};
 use glam::{DVec2, Vec2, Vec3};
 
 use crate::plan::Plan;
+use crate::regions::TARGET;
 
 /// How far the pointer may miss a ball or the cue, in points.
 const GRASP: f32 = 5.0;
@@ -22,6 +23,8 @@ pub(super) struct Screen {
     pub table: Table,
     pub balls: Vec<BallPose>,
     pub cue: Option<CuePose>,
+    /// Whether it is pointed at with a finger.
+    pub is_touched: bool,
 }
 
 impl Screen {
@@ -76,6 +79,9 @@ impl Screen {
 
     /// Whether any part of a ball or a pocket lies in `rect`.
     pub(super) fn has_play_in(&self, rect: Rect) -> bool {
+        if self.plan.and_then(|plan| plan.clip()).is_some_and(|clip| !clip.intersects(rect)) {
+            return false;
+        }
         let balls = self.balls.iter().filter_map(|ball| self.disc(ball.position, self.radius()));
         let pockets = self.pockets().into_iter().map(|(_, centre, radius)| (centre, 0.6 * radius));
         balls.chain(pockets).any(|(centre, radius)| rect.distance_to_pos(centre) < radius)
@@ -94,7 +100,8 @@ impl Screen {
         let rank = |ball: &BallPose| {
             let (centre, radius) = self.disc(ball.position, self.radius())?;
             let miss = (centre.distance(point) - radius).max(0.0);
-            (miss < GRASP).then(|| miss * 100.0 + ball.position.distance(self.ray(point).0))
+            let grasp = if self.is_touched { GRASP.max(TARGET / 2.0 - radius) } else { GRASP };
+            (miss < grasp).then(|| miss * 100.0 + ball.position.distance(self.ray(point).0))
         };
         let near = self.balls.iter().filter_map(|ball| Some((rank(ball)?, ball)));
         let (_, ball) = near.min_by(|a, b| a.0.total_cmp(&b.0))?;

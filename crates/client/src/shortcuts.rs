@@ -10,6 +10,7 @@ use super::dialog::Dialog;
 use super::drill::DrillAction;
 use super::match_action::{MatchAction, ReplayAction};
 use super::view::View;
+use crate::action::LinkAction;
 use crate::dialog::Page;
 use crate::play::{AdviceKind, CameraMode};
 use crate::settings::Shortcut;
@@ -64,6 +65,7 @@ pub(super) fn once(shortcut: Shortcut, view: &View) -> Vec<Action> {
         Shortcut::LockPointer => vec![Action::LetGo, Action::LockPointer(!view.is_pointer_locked)],
         Shortcut::Undo if view.is_practice() => vec![MatchAction::Command(Command::Undo).into()],
         Shortcut::Redo if view.is_practice() => vec![MatchAction::Command(Command::Redo).into()],
+        Shortcut::Again if view.link().is_some() => vec![LinkAction::Restart.into()],
         Shortcut::Again if view.is_practice() => vec![MatchAction::Command(Command::Again).into()],
         Shortcut::Again if view.drill.is_some() => vec![DrillAction::Again.into()],
         Shortcut::ShowMe if view.drill.is_some() => vec![DrillAction::ShowMe.into()],
@@ -85,7 +87,7 @@ pub(super) fn anywhere(shortcut: Shortcut, view: &View) -> Option<Action> {
         Shortcut::Help if view.page() == Some(Page::Help) => Action::Back,
         Shortcut::Help => Action::menu(Page::Help),
         Shortcut::Ruling if view.page() == Some(Page::Ruling) => Action::Back,
-        Shortcut::Photo => Action::Open(Dialog::Photo),
+        Shortcut::Photo if !view.is_in_browser() => Action::Open(Dialog::Photo),
         Shortcut::LowPoly => PreferencesAction::ToggleEffect(PictureEffect::LowPoly).into(),
         Shortcut::Daylight => PreferencesAction::ToggleEffect(PictureEffect::Daylight).into(),
         Shortcut::Guide => PreferencesAction::ToggleGuide.into(),

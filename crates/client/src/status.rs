@@ -14,10 +14,10 @@ use super::view::View;
 use crate::controls::Control;
 
 /// Places in the window are in pixels, and places on the table in metres.
-pub(super) fn of(context: &Context, view: &View) -> Value {
+pub(super) fn of(context: &Context, view: &View, scale: f32) -> Value {
     let View { screen, session, shown, .. } = view;
     let pixels = |point: Pos2| {
-        let point = point * context.pixels_per_point();
+        let point = point * scale;
         [point.x.round() as i32, point.y.round() as i32]
     };
     let balls = screen.balls.iter().map(|ball| {
@@ -65,6 +65,7 @@ pub(super) fn of(context: &Context, view: &View) -> Value {
         "tip": dial::tip_in_words(session),
         "magnification": view.magnification(),
         "view": view.mode(),
+        "touch": view.is_touched,
         "locked": view.is_pointer_locked,
         "covered": view.is_covered(),
         "samples": view.picture.samples[0],
@@ -90,6 +91,7 @@ fn network(room: &Room) -> Value {
     let chat = room.chat.lines().map(|line| json!({"seat": line.seat, "text": line.text}));
     json!({
         "invitation": room.connection.invitation,
+        "page_link": room.connection.page_link,
         "seat": room.seat,
         "line": match room.connection.state {
             LinkState::Connected => "up",

@@ -1,5 +1,6 @@
 //! Colours and type: chalk on slate, with brass for what is chosen.
 
+use egui::epaint::text::{FontInsert, FontPriority, InsertFontFamily};
 use egui::{Color32, Context, CornerRadius, FontFamily, FontId, Stroke, TextStyle, vec2};
 
 use crate::regions::GAP;
@@ -53,7 +54,8 @@ pub(super) fn install(context: &Context) {
         fonts.font_data.insert(name.to_owned(), egui::FontData::from_static(bytes).into());
         // The arrows are only in the monospaced font.
         let order = [name, "Hack", "NotoEmoji-Regular", "emoji-icon-font"];
-        fonts.families.insert(family, order.map(str::to_owned).into());
+        let present = order.into_iter().filter(|name| fonts.font_data.contains_key(*name));
+        fonts.families.insert(family, present.map(str::to_owned).collect());
     }
     context.set_fonts(fonts);
     context.set_theme(egui::Theme::Dark);
@@ -91,4 +93,13 @@ pub(super) fn install(context: &Context) {
             widget.corner_radius = CornerRadius::same(CORNER);
         }
     });
+}
+
+/// Adds a font after all the others.
+pub(super) fn add_font(context: &Context, name: &str, data: egui::FontData) {
+    let last = |family| InsertFontFamily { family, priority: FontPriority::Lowest };
+    let families = [FontFamily::Proportional, bold_family()].map(last).into();
+
+    context.add_font(FontInsert::new(name, data, families));
+    context.request_repaint();
 }

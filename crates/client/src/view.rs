@@ -76,7 +76,7 @@ impl View<'_> {
 
     /// The view that the player has asked for.
     pub(super) fn chosen_view(&self) -> CameraMode {
-        if self.preferences.display.plan_view { CameraMode::Plan } else { self.camera.chosen }
+        if self.is_flat() { CameraMode::Plan } else { self.camera.chosen }
     }
 
     pub(super) fn is_from_above(&self) -> bool {
@@ -179,7 +179,11 @@ impl View<'_> {
 
     /// The name of a key for a button to show, or nothing on a phone or with a gamepad.
     pub(super) fn hint<'k>(&self, key: &'k str) -> &'k str {
-        if self.regions.form == Form::Wide && !self.uses_pad() { key } else { "" }
+        if self.regions.form == Form::Wide && !self.uses_pad() && !self.is_touched {
+            key
+        } else {
+            ""
+        }
     }
 
     /// A shortcut's key, as it is printed on the keyboard.

@@ -7,6 +7,7 @@
 pub mod files;
 pub mod game;
 pub mod identity;
+pub mod link;
 pub mod math;
 pub mod noise;
 pub mod prelude;

@@ -13,14 +13,14 @@ use chalklight_core::replay::Recording;
 use chalklight_core::seats::Program;
 use chalklight_net::bot::Bot;
 
-use super::Desktop;
+use crate::app::front_end::FrontEnd;
 
 /// A worker holds its lock while it waits for a move.
 pub(super) type SharedBot = Arc<Mutex<Bot>>;
 
-impl Desktop {
+impl FrontEnd {
     fn start_bot(&self, program: &Program, game: &Match) -> anyhow::Result<SharedBot> {
-        let bot = Bot::start(program, game, BOTS_SEAT, Noise::default(), self.bot_clock)?;
+        let bot = Bot::start(program, game, BOTS_SEAT, Noise::default(), self.platform.bot_clock)?;
         Ok(Arc::new(Mutex::new(bot)))
     }
 
@@ -31,7 +31,7 @@ impl Desktop {
         let game = Match::new(setup)?;
         let bot = self.start_bot(&program, &game)?;
         self.leave_the_match();
-        self.bot = Some(bot);
+        self.platform.bot = Some(bot);
         self.act(Action::Load(Box::new(game), Authority::Local { bot: Some(program) }));
         Ok(())
     }
@@ -50,12 +50,12 @@ impl Desktop {
         // The bot is told the match from its first step.
         let bot = self.start_bot(&program, &Match::new(Recording::load(path)?.setup().clone())?)?;
         self.load_saved(path, Some(program))?;
-        self.bot = Some(bot);
+        self.platform.bot = Some(bot);
         Ok(())
     }
 
     pub(super) fn ask_bot(&mut self, job: Job) {
-        let (id, bot) = (job.id, self.bot.clone());
+        let (id, bot) = (job.id, self.platform.bot.clone());
         let ask = move || {
             let mut bot = bot.as_ref()?.lock().unwrap_or_else(PoisonError::into_inner);
             let decision = job.ask(&mut *bot);
@@ -63,13 +63,13 @@ impl Desktop {
         };
         self.spawn(ask, move |answer| Event::Done(id, answer.flatten()));
     }
+}
 
-    /// Tells the bot what it has missed, unless it is busy with its turn.
-    pub(super) fn tell_the_bot(&self, game: &Match) {
-        let Some(mut bot) = self.bot.as_ref().and_then(|bot| bot.try_lock().ok()) else { return };
-        match game.winner() {
-            Some(_) => bot.finish(game, None),
-            None => bot.catch_up(game),
-        }
+/// Tells the bot what it has missed, unless it is busy with its turn.
+pub(super) fn catch_up(bot: Option<&SharedBot>, game: &Match) {
+    let Some(mut bot) = bot.and_then(|bot| bot.try_lock().ok()) else { return };
+    match game.winner() {
+        Some(_) => bot.finish(game, None),
+        None => bot.catch_up(game),
     }
 }

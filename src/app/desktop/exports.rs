@@ -8,11 +8,11 @@ use chalklight_core::files;
 use chalklight_core::replay::Recording;
 use chalklight_scene::scene::Dye;
 
-use super::Desktop;
-use crate::app::background_tracer::BackgroundTracer;
-use crate::app::clip;
+use crate::app::desktop::background_tracer::BackgroundTracer;
+use crate::app::desktop::clip;
+use crate::app::front_end::FrontEnd;
 
-impl Desktop {
+impl FrontEnd {
     pub(super) fn save_as(&mut self, path: PathBuf, bytes: &[u8]) -> anyhow::Result<()> {
         files::write(&path, bytes)?;
         self.say_saved(&path);
@@ -20,7 +20,8 @@ impl Desktop {
     }
 
     pub(super) fn save_photo(&mut self) -> anyhow::Result<()> {
-        let Some(picture) = self.tracer.as_ref().and_then(BackgroundTracer::picture) else {
+        let Some(picture) = self.platform.tracer.as_ref().and_then(BackgroundTracer::picture)
+        else {
             self.act(Action::Say("The photograph is not ready yet.".to_owned()));
             return Ok(());
         };
@@ -36,11 +37,11 @@ impl Desktop {
         cloth: Dye,
     ) -> anyhow::Result<()> {
         let gif = self.library.unused_path("clips", "clip", "gif")?;
-        self.is_filming = true;
-        self.workers.spawn(
+        self.platform.is_filming = true;
+        self.platform.workers.spawn(
             move || clip::film(&recording, shot, cloth, &gif).map(|()| gif),
             |desktop, filmed| {
-                desktop.is_filming = false;
+                desktop.platform.is_filming = false;
                 let saved = filmed
                     .context("the filming stopped")
                     .flatten()
@@ -51,7 +52,7 @@ impl Desktop {
         Ok(())
     }
 
-    fn say_saved(&mut self, path: &Path) {
+    pub(in crate::app) fn say_saved(&mut self, path: &Path) {
         self.act(Action::Say(format!("Saved as {}", path.display())));
     }
 }

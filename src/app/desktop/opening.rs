@@ -4,18 +4,15 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicU32, Ordering};
 
-use anyhow::{Context, anyhow};
+use anyhow::Context;
 use chalklight_client::{Action, CelebrationAction, Event, FileKind};
-use chalklight_core::files;
-use chalklight_core::replay::{self, Recording};
-use chalklight_core::sim::{self, Conditions};
 use chalklight_scene::effects::Picture;
 use chalklight_scene::stage::imports::{self, Imports};
 
-use super::Desktop;
-use crate::app::folder;
+use crate::app::desktop::folder;
+use crate::app::front_end::{FrontEnd, open_json};
 
-impl Desktop {
+impl FrontEnd {
     /// Opens files and folders of any kind. The models among them are shown together.
     pub(super) fn open_all(&mut self, paths: Vec<PathBuf>) {
         let is_model = |path: &PathBuf| FileKind::Model.fits(path) && !path.is_dir();
@@ -31,9 +28,9 @@ impl Desktop {
         &mut self,
         read: impl FnOnce() -> anyhow::Result<Event> + Send + 'static,
     ) {
-        self.opening += 1;
-        self.workers.spawn(read, |desktop, event| {
-            desktop.opening -= 1;
+        self.platform.opening += 1;
+        self.platform.workers.spawn(read, |desktop, event| {
+            desktop.platform.opening -= 1;
             let told = event
                 .context("the file could not be read")
                 .flatten()
@@ -44,12 +41,12 @@ impl Desktop {
 
     /// Reads a folder on another thread, since a drive may be slow to answer.
     pub(super) fn browse(&mut self, path: PathBuf) {
-        self.browsing.clone_from(&path);
+        self.platform.browsing.clone_from(&path);
         let (asked, saves) = (path.clone(), self.library.root().to_owned());
-        self.workers.spawn(
+        self.platform.workers.spawn(
             move || folder::read(path, &saves),
             move |desktop, folder| {
-                if desktop.browsing == asked {
+                if desktop.platform.browsing == asked {
                     desktop.tell(Event::Folder(folder.unwrap_or_default()));
                 }
             },
@@ -60,13 +57,13 @@ impl Desktop {
         if paths.is_empty() {
             return;
         }
-        let progress = Arc::clone(self.loading.insert(Arc::<AtomicU32>::default()));
+        let progress = Arc::clone(self.platform.loading.insert(Arc::<AtomicU32>::default()));
         let shared = Arc::clone(&progress);
         let load = move || {
             imports::load(&paths, &|done| shared.store((done * 1000.0) as u32, Ordering::Relaxed))
         };
-        self.workers.spawn(load, move |desktop, loaded| {
-            if desktop.loading.take_if(|latest| Arc::ptr_eq(latest, &progress)).is_none() {
+        self.platform.workers.spawn(load, move |desktop, loaded| {
+            if desktop.platform.loading.take_if(|latest| Arc::ptr_eq(latest, &progress)).is_none() {
                 return;
             }
             let shown = loaded.context("the model could not be read").flatten().map(|imports| {
@@ -81,8 +78,8 @@ impl Desktop {
     }
 
     pub(super) fn show_models(&mut self, imports: Imports) {
-        self.scenes.set_imports(imports);
-        self.scene_revision += 1;
+        self.platform.scenes.set_imports(imports);
+        self.platform.scene_revision += 1;
     }
 }
 
@@ -94,20 +91,4 @@ fn open(path: &Path) -> anyhow::Result<Event> {
     } else {
         open_json(path)
     }
-}
-
-/// A recording is watched, and a shot file is set up on the practice table.
-fn open_json(path: &Path) -> anyhow::Result<Event> {
-    let name = path.display();
-    let source = files::read(path, replay::LIMIT)?;
-    anyhow::ensure!(
-        source.trim_start().starts_with(['{', '[']),
-        "{name}: this is not a recording, a shot, a model (OBJ or glTF), a scene file or a picture"
-    );
-    if source.contains("chalklight-recording") {
-        return Ok(Event::Do(Action::Watch(Box::new(Recording::load(path)?))));
-    }
-    let shot = sim::parse_shot(&source, &Conditions::default())
-        .map_err(|error| anyhow!(error.placed(&name, 1)))?;
-    Ok(Event::Propose(Action::practise(shot).with_context(|| name.to_string())?))
 }

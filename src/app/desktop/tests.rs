@@ -184,7 +184,7 @@ fn a_dropped_model_loads_and_a_broken_one_is_named_while_the_game_goes_on() {
             player.rest();
         }
         assert_eq!(
-            (player.desktop.scenes.has_imports(), player.messages().contains(name)),
+            (player.desktop.platform.scenes.has_imports(), player.messages().contains(name)),
             (loads, !loads)
         );
     }

@@ -2,17 +2,17 @@
 //! kept in memory and tried again, even after another match has begun.
 
 use std::path::Path;
-use std::time::Instant;
 
 use chalklight_analysis::career::{MATCHES, Profiles, id_by_content, id_by_name, participants};
 use chalklight_core::game::{Match, Seat};
 use chalklight_core::identity::{Participant, Uid};
 use chalklight_core::prelude::*;
 use chalklight_core::replay::Recording;
+use web_time::Instant;
 
-use super::{Library, RETRIES};
-use crate::app::file_lock::FileLock;
+use super::Library;
 use crate::app::match_file::{MatchFile, Saving};
+use crate::app::platform::FileLock;
 
 impl Library {
     /// The file of the match on the table, once it has one.
@@ -52,7 +52,7 @@ impl Library {
             setup.player(seat).participant.or_else(|| is_a_persons.then(named))
         };
         if self.saving.current.is_none() {
-            let id = Uid::new(chalklight_net::server::secret::bits()?);
+            let id = Uid::new(chalklight_net::secret::bits()?);
             self.saving.current = Some(MatchFile::new(id, Seat::BOTH.map(participant)));
         }
         if let Some(file) = &mut self.saving.current {
@@ -105,6 +105,7 @@ impl Library {
     }
 
     /// A person has taken over from the bot in the match on the table.
+    #[cfg(not(target_family = "wasm"))]
     pub(in crate::app) fn note_stand_in(&mut self) {
         let players = self.saving.current.iter_mut().flat_map(|file| &mut file.players);
         for player in players.filter(|player| **player == Some(Participant::Bot)) {
@@ -118,8 +119,9 @@ impl Library {
     }
 
     /// Tries again to write what has failed, if that is due.
+    #[cfg(not(target_family = "wasm"))]
     pub(in crate::app) fn retry(&mut self) -> Option<anyhow::Result<()>> {
-        self.saving.last_failure.filter(|failure| failure.elapsed() >= RETRIES)?;
+        self.saving.last_failure.filter(|failure| failure.elapsed() >= super::RETRIES)?;
         Some(self.write_what_is_due())
     }
 

@@ -1,7 +1,7 @@
 //! Matches with people on other machines: asking a host for a place, and keeping up with it.
 
-mod own_host;
 mod room;
+use chalklight_core::files;
 use chalklight_core::game::Seat;
 use chalklight_core::prelude::*;
 #[cfg(test)]
@@ -10,32 +10,31 @@ mod tickets;
 
 use std::path::Path;
 
-use anyhow::Context;
 use chalklight_client::{Connection, Hosting, LinkState, NearbyMatch, OnlineRequest, Venue};
 use chalklight_core::protocol::{Create, Enter, FromPlayer};
-use chalklight_net::remote::{Admission, Host, Invitation, Listening, Search, Ticket};
-use chalklight_net::server::secret;
+use chalklight_net::remote::{Admission, Host, Invitation, Listening, Ticket};
+use chalklight_net::secret;
 
-pub(crate) use self::own_host::Network;
-use self::own_host::OwnHost;
 pub(super) use self::room::RoomEvent;
 use self::room::RoomLink;
 use self::tickets::TicketFile;
-pub(super) use self::tickets::{is_ticket, list as tickets, protect};
+#[cfg(not(target_family = "wasm"))]
+pub(super) use self::tickets::protect;
+pub(super) use self::tickets::{is_ticket, list as tickets};
 use super::library::Library;
+use super::platform::{Nearby, Network, OwnHost};
 
 pub(super) struct Connections {
     network: Network,
     /// The room of the match on the table, and one whose host has yet to give a place.
     room: Option<RoomLink>,
     arriving: Option<RoomLink>,
-    /// The search of the local network, while it is wanted. The inner value is `None` if it failed.
-    search: Option<Option<Search>>,
+    nearby: Nearby,
 }
 
 impl Connections {
     pub(super) fn new(network: Network) -> Self {
-        Self { network, room: None, arriving: None, search: None }
+        Self { network, room: None, arriving: None, nearby: Nearby::default() }
     }
 
     /// The line to a host that has yet to give a place, and the connection of the match on the
@@ -47,7 +46,7 @@ impl Connections {
 
     /// Whether news may come with no input.
     pub(super) fn is_listening(&self) -> bool {
-        self.room.is_some() || self.arriving.is_some() || self.search.is_some()
+        self.room.is_some() || self.arriving.is_some() || self.nearby.is_searching()
     }
 
     pub(super) fn run(&mut self, request: OnlineRequest, library: &Library) -> anyhow::Result<()> {
@@ -70,9 +69,9 @@ impl Connections {
                     Some(RoomLink::enter(host, ticket, TicketFile::default(), watch, None)?);
             }
             OnlineRequest::GiveUp => self.give_up(),
-            OnlineRequest::Forget(path) => {
-                std::fs::remove_file(&path)
-                    .with_context(|| format!("{}: cannot delete", path.display()))?;
+            OnlineRequest::Forget(path) => files::remove(&path)?,
+            OnlineRequest::AdmitBrowsers(admits) => {
+                self.own_host().map_or(Ok(()), |own| own.admit_browsers(admits))?
             }
             OnlineRequest::Send(message) => self.send(message),
             OnlineRequest::Rematch => {
@@ -87,9 +86,12 @@ impl Connections {
         let person = Some(library.person_called(setup.name(Seat::A)));
         let is_listed = match venue {
             Venue::Here { is_listed } => is_listed,
-            Venue::Server(address) => {
+            Venue::Server { address, is_open } => {
                 let host = Host::read(&address, None).map_err(anyhow::Error::msg)?;
-                let create = Some(FromPlayer::Create(Create::like(&setup, clock)));
+                let create = Some(FromPlayer::Create(Create {
+                    open: is_open,
+                    ..Create::like(&setup, clock)
+                }));
                 let ticket = Ticket::blank(host.clone(), person);
                 return RoomLink::enter(host, ticket, TicketFile::default(), create, None);
             }
@@ -98,10 +100,10 @@ impl Connections {
         let mut ticket = Ticket::blank(own.inside(), person);
         ticket.title = format!("{}: waiting for a player", setup.profile().title);
         ticket.hosted = Some(own.listening);
-        ticket.token = own.server.create(setup, clock).map_err(anyhow::Error::msg)?;
+        ticket.token = own.create(setup, clock)?;
         ticket.code = secret::code_of(&ticket.token).unwrap_or_default();
         let mut file = TicketFile::default();
-        file.write(&ticket, library).inspect_err(|_| _ = own.server.withdraw(&ticket.code))?;
+        file.write(&ticket, library).inspect_err(|_| _ = own.withdraw(&ticket.code))?;
         RoomLink::enter(own.inside(), ticket, file, None, Some(own))
     }
 
@@ -158,8 +160,7 @@ impl Connections {
         };
         let own = ticket.hosted.map(start).transpose()?;
         if let Some(own) = &own {
-            own.server.check(&ticket.code)?;
-            own.take_requests(&ticket.code);
+            own.reopen(&ticket.code)?;
             ticket.hosted = Some(own.listening);
             host = own.inside();
         }
@@ -200,22 +201,23 @@ impl Connections {
         is_wanted: bool,
         warnings: &mut Vec<String>,
     ) -> Vec<NearbyMatch> {
-        if !is_wanted || self.network.is_local() {
-            self.search = None;
-            return Vec::new();
-        }
-        let warn = |error| warnings.push(format!("The local network cannot be searched: {error}"));
-        let search = self.search.get_or_insert_with(|| Search::start().map_err(warn).ok());
         let hosted = self.room.as_ref().filter(|room| room.own.is_some());
-        let found = search.iter_mut().flat_map(Search::found);
-        let others =
-            found.filter(|it| hosted.is_none_or(|room| !room.is_the_match_of(&it.invitation)));
-        let listed = others.map(|nearby| NearbyMatch {
-            title: nearby.title,
-            address: nearby.invitation.host.url.trim_start_matches("wss://").to_owned(),
-            invitation: nearby.invitation.to_string(),
-        });
-        listed.collect()
+        let is_own =
+            |invitation: &Invitation| hosted.is_some_and(|room| room.is_the_match_of(invitation));
+        self.nearby.list(self.network, is_wanted, is_own, warnings)
+    }
+}
+
+#[cfg(target_family = "wasm")]
+impl Connections {
+    /// The ticket of the seat that the player has, or is asking for.
+    pub(super) fn ticket(&self) -> Option<&Path> {
+        self.arriving.iter().chain(&self.room).find_map(|room| room.file.path())
+    }
+
+    /// Connects again, after a sleep or a change of network.
+    pub(super) fn renew(&mut self) {
+        self.room.iter_mut().for_each(|room| room.link.renew());
     }
 }
 

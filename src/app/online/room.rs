@@ -9,9 +9,9 @@ use chalklight_core::replay::Recording;
 use chalklight_core::text::log;
 use chalklight_net::remote::{Admission, Heard, Host, Invitation, Link, Ticket};
 
-use super::own_host::OwnHost;
 use super::tickets::TicketFile;
 use crate::app::library::Library;
+use crate::app::platform::OwnHost;
 
 /// What the rest of the game must act on.
 pub(in crate::app) enum RoomEvent {
@@ -26,7 +26,7 @@ pub(in crate::app) enum RoomEvent {
 
 /// Fields drop in order, and the link goes before the server that it may be to.
 pub(super) struct RoomLink {
-    link: Link,
+    pub link: Link,
     /// Where the link goes. The ticket takes it once the host has answered there.
     host: Host,
     pub own: Option<OwnHost>,
@@ -34,7 +34,7 @@ pub(super) struct RoomLink {
     /// The match's invitation, which is empty until the host has given a place.
     invitation: String,
     ticket: Ticket,
-    file: TicketFile,
+    pub file: TicketFile,
     /// The state of the match, once the host has given a place.
     progress: Option<MatchProgress>,
     /// Whether the player has asked for a match that is yet to be kept. A host that tells of one
@@ -110,6 +110,7 @@ impl RoomLink {
             state: self.state.clone(),
             invitation: self.invitation.clone(),
             is_the_host: self.own.is_some(),
+            page_link: self.own.as_ref().and_then(|own| own.page_link(&self.ticket.code)),
         }
     }
 
@@ -131,8 +132,7 @@ impl RoomLink {
     /// The player has gone to another match, or given up on this one. The ticket goes if it is
     /// certain to hold no seat.
     pub(super) fn leave(mut self) {
-        let is_withdrawn =
-            self.own.as_ref().is_some_and(|own| own.server.withdraw(&self.ticket.code));
+        let is_withdrawn = self.own.as_ref().is_some_and(|own| own.withdraw(&self.ticket.code));
         let is_unadmitted =
             self.state == LinkState::AwaitingAdmission && self.ticket.token.is_empty();
         let is_done =
@@ -146,8 +146,8 @@ impl RoomLink {
         let mut events = Vec::new();
         for heard in self.link.take() {
             match heard {
-                Heard::Admitted { code, token } => {
-                    self.be_admitted(code, token);
+                Heard::Admitted { code, token, has_page } => {
+                    self.be_admitted(code, token, has_page);
                     events
                         .extend(self.has_a_match().then_some(RoomEvent::Tell(Event::Reconnected)));
                 }
@@ -177,14 +177,15 @@ impl RoomLink {
         events
     }
 
-    fn be_admitted(&mut self, code: String, token: Option<String>) {
+    fn be_admitted(&mut self, code: String, token: Option<String>, has_page: bool) {
         self.state = LinkState::Connected;
         self.ticket.move_to(self.host.clone());
         self.ticket.token = token.unwrap_or_default();
         self.ticket.join = None;
         self.ticket.code.clone_from(&code);
         let host = self.own.as_ref().map_or_else(|| self.host.clone(), OwnHost::outside);
-        let invitation = Invitation { host, admission: Admission::Code(code) }.to_string();
+        let invitation = Invitation { host, admission: Admission::Code(code) };
+        let invitation = if has_page { invitation.to_page() } else { invitation.to_string() };
         let is_first_seat = self.progress.as_ref().is_some_and(|it| it.seat == Some(Seat::A));
         if is_first_seat && self.invitation.is_empty() {
             log(format_args!("The invitation is {invitation}"));

@@ -2,14 +2,16 @@
 //! safe.
 
 use std::path::{Path, PathBuf};
-use std::time::{Instant, SystemTime};
+use std::time::SystemTime;
 
 use chalklight_client::{SavedFile, age};
+use chalklight_core::files;
 use chalklight_net::remote::{Invitation, Ticket};
-use chalklight_net::server::{self, private};
+use web_time::Instant;
 
-use crate::app::file_lock::FileLock;
 use crate::app::library::{Library, RETRIES};
+use crate::app::platform;
+use crate::app::platform::FileLock;
 
 const FOLDER: &str = "tickets";
 
@@ -29,13 +31,18 @@ impl TicketFile {
         Ok((Self { lock, written: Some(ticket.clone()), last_failure: None }, ticket))
     }
 
+    #[cfg(target_family = "wasm")]
+    pub(super) fn path(&self) -> Option<&Path> {
+        self.lock.as_ref().map(FileLock::path)
+    }
+
     /// Has the file hold `ticket`.
     pub(super) fn write(&mut self, ticket: &Ticket, library: &Library) -> anyhow::Result<()> {
         if self.written.as_ref() == Some(ticket) {
             return Ok(());
         }
         self.last_failure = Some(Instant::now());
-        private::folder(&library.root().join(FOLDER))?;
+        platform::make_private_folder(&library.root().join(FOLDER))?;
         let new = || FileLock::take(&library.unused_path(FOLDER, "seat", "json")?);
         let lock = self.lock.take().map_or_else(new, Ok)?;
         ticket.save(self.lock.insert(lock).path())?;
@@ -55,7 +62,7 @@ impl TicketFile {
     /// Deletes the file. If that fails, the next call tries again.
     pub(super) fn delete(&mut self) {
         self.written = None;
-        let is_gone = |path: &Path| std::fs::remove_file(path).is_ok() || !path.exists();
+        let is_gone = |path: &Path| files::remove(path).is_ok() || !files::exists(path);
         self.lock.take_if(|lock| is_gone(lock.path()));
     }
 }
@@ -65,7 +72,9 @@ pub(in crate::app) fn is_ticket(path: &Path, library: &Library) -> bool {
 }
 
 /// Keeps other users out of the tickets and the hosted matches, whoever made them.
+#[cfg(not(target_family = "wasm"))]
 pub(in crate::app) fn protect(library: &Library, warnings: &mut Vec<String>) {
+    use chalklight_net::server::{self, private};
     let folders = [FOLDER, server::FOLDER].map(|name| library.root().join(name));
     let tickets = library.files(FOLDER).into_iter().map(|(_, path)| path);
     for path in folders.into_iter().filter(|folder| folder.is_dir()).chain(tickets) {
@@ -88,8 +97,8 @@ pub(in crate::app) fn list(library: &Library, warnings: &mut Vec<String>) -> Vec
             _ if ticket.awaits_the_guest => {
                 "Over, and your guest has yet to get the result".to_owned()
             }
-            Some(_) => format!("Hosted on this machine, {}", age(time, SystemTime::now())),
-            None => format!("Hosted on {}, {}", ticket.host().url, age(time, SystemTime::now())),
+            Some(_) => format!("Hosted on this machine, {}", age(time, files::now())),
+            None => format!("Hosted on {}, {}", ticket.host().url, age(time, files::now())),
         };
         Some(SavedFile { path, title: ticket.title, detail, modified: time, picture: None })
     };

@@ -46,7 +46,7 @@ fn fill(folder: &Path) -> anyhow::Result<u64> {
         let mut game = game.context("the computers could not finish a match")?;
         game.unseat_computer(chalklight_core::game::Seat::A);
         for index in (first..FILES).step_by(PLAYED) {
-            let id = Uid::new(chalklight_net::server::secret::bits()?);
+            let id = Uid::new(chalklight_net::secret::bits()?);
             Recording::of(&game.identified(Some(id), [None; 2])).save(path(index))?;
         }
     }

@@ -110,3 +110,21 @@ fn to_turn_out_a_guest_who_has_played_is_to_forfeit() {
     second.send(json!({"type": "recording"}));
     second.hear("recording");
 }
+
+#[test]
+fn an_open_table_seats_the_next_player_of_its_game_with_one_who_is_still_there() {
+    let folder = tempfile::tempdir().unwrap();
+    let host = Host::start(folder.path());
+    let open = |game| host.seat(json!({"type": "create", "game": game, "open": true}));
+    let (_private, private_code) = create(&host);
+    let (first, other_game) = (open("nine-ball"), open("snooker"));
+    let (second, third) = (open("nine-ball"), open("nine-ball"));
+    let places = [&first, &other_game, &second, &third].map(|it| it.seated["seat"].clone());
+    assert_eq!(places, [0, 0, 1, 0]);
+    assert!(first.seated["code"] == second.seated["code"] && first.seated["code"] != private_code);
+
+    let mut watcher = host.seat(json!({"type": "watch", "code": third.seated["code"]}));
+    drop(third);
+    players(&mut watcher, |it| it["connected"][0] == false);
+    assert_eq!(open("nine-ball").seated["seat"], 0);
+}

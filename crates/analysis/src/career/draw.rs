@@ -1,7 +1,7 @@
 //! The file that says who is in a tournament, and what they play.
 
 use std::path::Path;
-use std::time::{SystemTime, UNIX_EPOCH};
+use std::time::UNIX_EPOCH;
 
 use anyhow::{Context, ensure};
 use chalklight_core::files::{self, FileFormat};
@@ -14,7 +14,7 @@ use chalklight_core::prelude::*;
 use chalklight_core::rules::HeadStart;
 use serde::{Deserialize, Serialize};
 
-use super::{Profiles, id_by_name, index, is_same_name};
+use super::{Profiles, id_by_name, is_same_name};
 
 pub const MOST_ENTRANTS: usize = 32;
 
@@ -120,8 +120,8 @@ impl Draw {
         }
         let folder = root.join(FOLDER);
         let path = |id: u64| folder.join(format!("draw-{id}.json"));
-        let now = SystemTime::now().duration_since(UNIX_EPOCH).unwrap_or_default().as_secs();
-        self.id = (now..).find(|&id| !path(id).exists()).context("no name is free")?;
+        let now = files::now().duration_since(UNIX_EPOCH).unwrap_or_default().as_secs();
+        self.id = (now..).find(|&id| !files::exists(&path(id))).context("no name is free")?;
         files::write_json(&path(self.id), &self)
     }
 
@@ -129,7 +129,7 @@ impl Draw {
     /// and adds to the `faults`.
     pub(super) fn all(root: &Path, faults: &mut Vec<String>) -> Vec<Self> {
         let mut draws = Vec::new();
-        for path in index::json_files(&root.join(FOLDER)) {
+        for path in files::json_in(&root.join(FOLDER)) {
             match Self::load(&path) {
                 Ok(draw) => draws.push(draw),
                 Err(error) => faults.push(format!("{error:#}")),

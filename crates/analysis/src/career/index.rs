@@ -4,8 +4,7 @@
 //! is missing, damaged or of another version is not believed at all.
 
 use std::collections::BTreeMap;
-use std::fs;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::time::{Duration, SystemTime, UNIX_EPOCH};
 
 use chalklight_core::files;
@@ -53,7 +52,7 @@ pub(super) fn matches(root: &Path, faults: &mut Vec<String>) -> Vec<StoredEntry>
         let name = move |path: &Path| {
             format!("{folder}/{}", path.file_name().unwrap_or_default().display())
         };
-        json_files(&root.join(folder)).into_iter().map(move |path| (name(&path), path))
+        files::json_in(&root.join(folder)).into_iter().map(move |path| (name(&path), path))
     });
     let mut rows = Rows::new();
     let mut matches = Vec::new();
@@ -61,8 +60,8 @@ pub(super) fn matches(root: &Path, faults: &mut Vec<String>) -> Vec<StoredEntry>
     for (name, path) in files {
         match row(&path, known.get(&name)) {
             Ok(row) => {
-                let began = time_in_name(&path).unwrap_or(UNIX_EPOCH + row.modified);
                 let modified = UNIX_EPOCH + row.modified;
+                let began = time_in_name(&path).unwrap_or(modified);
                 matches.extend(row.entry.clone().map(|entry| StoredEntry {
                     path,
                     began,
@@ -82,20 +81,10 @@ pub(super) fn matches(root: &Path, faults: &mut Vec<String>) -> Vec<StoredEntry>
     without_copies(matches)
 }
 
-/// The JSON files in `folder`, sorted by name.
-pub(super) fn json_files(folder: &Path) -> Vec<PathBuf> {
-    let paths = fs::read_dir(folder).into_iter().flatten().flatten().map(|entry| entry.path());
-    let mut paths: Vec<_> = paths.filter(|it| it.extension() == Some("json".as_ref())).collect();
-    paths.sort();
-    paths
-}
-
 fn row(path: &Path, known: Option<&Row>) -> anyhow::Result<Row> {
     // Taken before the reading, so that a save in between leaves a row that is out of date.
-    let file = fs::metadata(path).ok();
-    let bytes = file.as_ref().map_or(0, fs::Metadata::len);
-    let modified = file.and_then(|file| file.modified().ok()?.duration_since(UNIX_EPOCH).ok());
-    let modified = modified.unwrap_or_default();
+    let (bytes, date) = files::size_and_date(path).unwrap_or((0, UNIX_EPOCH));
+    let modified = date.duration_since(UNIX_EPOCH).unwrap_or_default();
     match known {
         Some(row) if (row.bytes, row.modified) == (bytes, modified) => Ok(row.clone()),
         _ => Ok(Row { bytes, modified, entry: Entry::of(&Recording::load(path)?) }),

@@ -55,7 +55,7 @@ impl Profiles {
     /// Reads the profiles in the data folder `root`.
     pub fn open(root: &Path) -> anyhow::Result<Self> {
         let path = root.join(FILE);
-        if !path.exists() {
+        if !files::exists(&path) {
             return Ok(Self { path, people: Vec::new() });
         }
         let PeopleFile { people, .. } = FORMAT.read(&path, LIMIT)?;

@@ -49,7 +49,7 @@ impl Home {
 
     /// Each match begins a second after the last.
     fn keep(&self, game: &Match) -> PathBuf {
-        let time = 1_800_000_000 + index::json_files(&self.path(MATCHES)).len();
+        let time = 1_800_000_000 + chalklight_core::files::json_in(&self.path(MATCHES)).len();
         let path = self.path(&format!("{MATCHES}/{}-{time}-1.json", game.setup().game));
         Recording::of(game).save(&path).unwrap();
         path
@@ -203,8 +203,10 @@ fn a_called_safety_holds_unless_the_reply_scores() {
 
 #[test]
 fn the_tallies_of_every_sample_agree_with_its_referee() {
-    for path in
-        ["recordings/v1", "recordings/v2"].map(sample).iter().flat_map(|it| index::json_files(it))
+    for path in ["recordings/v1", "recordings/v2"]
+        .map(sample)
+        .iter()
+        .flat_map(|it| chalklight_core::files::json_in(it))
     {
         let recording = Recording::load(&path).unwrap();
         let Some(entry) = Entry::of(&recording).filter(|it| it.game != Game::Practice) else {
@@ -380,7 +382,7 @@ fn the_samples_of_each_version_open() {
     let home = Home::new();
     for folder in [MATCHES, "tournaments", PLAYED_OUT] {
         fs::create_dir_all(home.path(folder)).unwrap();
-        for path in index::json_files(&sample("career/v1").join(folder)) {
+        for path in chalklight_core::files::json_in(&sample("career/v1").join(folder)) {
             fs::copy(&path, home.path(folder).join(path.file_name().unwrap())).unwrap();
         }
     }

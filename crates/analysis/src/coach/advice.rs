@@ -8,7 +8,7 @@ use chalklight_core::seats::Cancel;
 use chalklight_core::sim::{Outcome, Shot, Strike};
 use chalklight_core::table::Pocket;
 use glam::DVec2;
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
 
 use super::route::{Route, Way};
 use super::words;
@@ -23,9 +23,9 @@ const SMALLEST_AREA: f64 = 0.06;
 const LONGEST_RUN_OUT: usize = 15;
 
 /// One shot of the coach's. Its JSON is that of `chalklight advise`.
-#[derive(Clone, Debug, Serialize)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Suggestion {
-    kind: &'static str,
+    kind: Kind,
     #[serde(skip_serializing_if = "Option::is_none")]
     ball: Option<Id>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -45,19 +45,28 @@ pub struct Suggestion {
     /// Where the cue ball stops when the shot does its job.
     pub scatter: Vec<[f64; 2]>,
     pub area: Option<Area>,
-    #[serde(skip)]
+    #[serde(skip_serializing)]
     pub title: String,
-    #[serde(skip)]
+    #[serde(skip_serializing)]
     pub intent: Intent,
     /// Played with no error.
-    #[serde(skip)]
+    #[serde(skip_serializing)]
     pub shot: Shot,
-    #[serde(skip)]
+    #[serde(skip_serializing, deserialize_with = "super::transfer::simulated")]
     pub outcome: Outcome,
 }
 
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+enum Kind {
+    Pot,
+    Carom,
+    Safety,
+    Foul,
+}
+
 /// A circle on the cloth, in metres.
-#[derive(Clone, Copy, Debug, Serialize)]
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
 pub struct Area {
     pub centre: [f64; 2],
     pub radius: f64,
@@ -80,11 +89,11 @@ impl Suggestion {
             layouts.filter(|it| it.up().has(cue)).map(|it| it.at(cue)).collect();
         let first = route.touching.or(route.first.map(|first| first.0));
         let (kind, ball, pocket) = match intent {
-            _ if plan.is_foul => ("foul", first, None),
-            Intent::Pot { ball, pocket } => ("pot", Some(ball), Some(pocket)),
-            Intent::Break => ("pot", None, None),
-            Intent::Carom => ("carom", first, None),
-            _ => ("safety", first, None),
+            _ if plan.is_foul => (Kind::Foul, first, None),
+            Intent::Pot { ball, pocket } => (Kind::Pot, Some(ball), Some(pocket)),
+            Intent::Break => (Kind::Pot, None, None),
+            Intent::Carom => (Kind::Carom, first, None),
+            _ => (Kind::Safety, first, None),
         };
         let title = words::title(plan, route);
         Self {

@@ -5,7 +5,7 @@ use chalklight_core::prelude::*;
 use chalklight_core::rules::geometry;
 use chalklight_core::table::{Base, TableKind};
 use glam::DVec2;
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
 
 use super::route::Way;
 use super::strokes::Stroke;
@@ -17,7 +17,7 @@ const LONG: f64 = 0.65;
 /// A ball within this many metres of a cushion is on it.
 const ON_THE_RAIL: f64 = 0.015;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
 pub enum Fault {
     PlainPot,

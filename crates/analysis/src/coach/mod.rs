@@ -14,6 +14,7 @@ mod route;
 pub mod strokes;
 #[cfg(test)]
 mod tests;
+pub mod transfer;
 mod words;
 
 pub use advice::{Suggestion, advise, advise_on_practice, run_out};

@@ -12,7 +12,7 @@ use chalklight_core::sim::{Ball, Shot, Strike};
 use chalklight_core::table::Game;
 use easy_ext::ext;
 use rayon::prelude::*;
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
 
 use super::advice::{Suggestion, commonest};
 use super::error::Error;
@@ -34,7 +34,7 @@ const LEAST_SWING: f64 = 0.05;
 const WEIGHED: usize = 100;
 
 /// A match gone over shot by shot. It serialises as the output of `chalklight review`.
-#[derive(Debug, Serialize)]
+#[derive(Debug, Serialize, Deserialize)]
 pub struct Review {
     game: Game,
     /// Whether the coach was asked during the match.
@@ -44,11 +44,11 @@ pub struct Review {
     /// The numbers of the shots that changed the match most, in order.
     pub(crate) turning_points: Vec<usize>,
     pub(crate) shots: Vec<ShotReview>,
-    #[serde(skip)]
+    #[serde(skip_serializing)]
     pub(crate) setup: Setup,
 }
 
-#[derive(Debug, Serialize)]
+#[derive(Debug, Serialize, Deserialize)]
 pub struct PlayerReview {
     pub name: String,
     /// Whose errors the player is taken to have.
@@ -62,10 +62,11 @@ pub struct PlayerReview {
     pub high_run: u32,
     pub commonest_fault: Option<Fault>,
     /// The names of the drills that mend the commonest fault.
+    #[serde(deserialize_with = "super::transfer::drill_names")]
     pub drills: Vec<&'static str>,
 }
 
-#[derive(Debug, Serialize)]
+#[derive(Debug, Serialize, Deserialize)]
 pub struct ShotReview {
     pub number: usize,
     pub player: Seat,
@@ -84,11 +85,11 @@ pub struct ShotReview {
     pub comment: String,
     pub best: Option<Suggestion>,
     /// The shot as it was played.
-    #[serde(skip)]
+    #[serde(skip_serializing)]
     pub shot: Shot,
 }
 
-#[derive(Clone, Copy, Debug, Serialize)]
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
 pub struct Meant {
     #[serde(flatten)]
     pub intent: Intent,
@@ -96,7 +97,7 @@ pub struct Meant {
     pub inferred: bool,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
 pub enum Blame {
     /// Another shot was clearly better.
@@ -107,12 +108,30 @@ pub enum Blame {
 
 /// How far a review has come. Another thread may read it.
 #[derive(Debug, Default)]
-pub struct Progress([AtomicUsize; 2]);
+pub struct Progress {
+    counts: [AtomicUsize; 2],
+    /// It is called with each change.
+    observer: Option<fn([usize; 2])>,
+}
 
 impl Progress {
     /// How many shots have been gone over, and how many there are.
     pub fn read(&self) -> [usize; 2] {
-        self.0.each_ref().map(|count| count.load(Ordering::Relaxed))
+        self.counts.each_ref().map(|count| count.load(Ordering::Relaxed))
+    }
+}
+
+#[ext(ProgressExt)]
+#[doc(hidden)]
+impl Progress {
+    /// For a review in a worker, whose memory nobody else can read.
+    pub fn observed_by(observer: fn([usize; 2])) -> Self {
+        Self { observer: Some(observer), ..Self::default() }
+    }
+
+    pub fn set(&self, counts: [usize; 2]) {
+        self.counts.iter().zip(counts).for_each(|(own, count)| own.store(count, Ordering::Relaxed));
+        self.observer.iter().for_each(|observer| observer(counts));
     }
 }
 
@@ -138,11 +157,11 @@ pub fn review(
     let odds = Odds::new(setup, hands);
     let reviewer = Reviewer { later: odds.fresh_rack(), odds, hands, cancel };
     let strokes: Vec<Stroke> = strokes::of(recording).collect();
-    progress.0[1].store(strokes.len(), Ordering::Relaxed);
+    progress.set([0, strokes.len()]);
     let statistics = Statistics::of(recording);
     let go_over = |(stroke, counted): (&Stroke, Counted)| {
         let shot = (!cancel.is_raised()).then(|| reviewer.go_over(stroke, counted));
-        progress.0[0].fetch_add(1, Ordering::Relaxed);
+        progress.set([progress.read()[0] + 1, strokes.len()]);
         shot
     };
     let shots: Option<Vec<ShotReview>> =

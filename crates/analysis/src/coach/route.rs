@@ -4,14 +4,14 @@ use chalklight_core::game::{Intent, Match};
 use chalklight_core::prelude::*;
 use chalklight_core::rules::{INSTANT, Id, geometry};
 use chalklight_core::sim::{Cue, Event, EventKind, Outcome, Strike};
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
 
 use crate::ai::ShotPlan;
 
 /// A ball that meets a cushion more slowly than this, in m/s, has only brushed it.
 const BRUSH: f64 = 0.25;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
 pub enum Way {
     Direct,

@@ -11,6 +11,7 @@ use super::goal::Goal;
 use super::list::{Drill, Play};
 use super::solve::solve;
 use super::task::Task;
+use super::{DRILLS, LESSON};
 
 pub const TRIES: usize = 10;
 
@@ -45,6 +46,8 @@ pub struct Round {
     /// The index of the try that is on the table, from 0.
     index: usize,
     current: Try,
+    /// The number from which that try was drawn.
+    drawn_from: usize,
     /// The points of each try that has been played.
     results: Vec<u32>,
     /// Whether it is one try, which may be played until it is made.
@@ -58,6 +61,7 @@ impl Round {
             drill,
             index: 0,
             current: Try::new(drill, 0)?,
+            drawn_from: 0,
             results: Vec::new(),
             is_single: false,
         })
@@ -66,7 +70,25 @@ impl Round {
     /// A round of one try, from the position that `seed` draws. It is over once the shot is made.
     pub fn single(drill: &'static Drill, seed: usize) -> Option<Self> {
         let current = Try::new(drill, seed).filter(|it| matches!(it, Try::Shot(_)))?;
-        Some(Self { drill, index: 0, current, results: Vec::new(), is_single: true })
+        Some(Self {
+            drill,
+            index: 0,
+            current,
+            drawn_from: seed,
+            results: Vec::new(),
+            is_single: true,
+        })
+    }
+
+    /// The two numbers from which [`Self::from_numbers`] draws the try that is on the table.
+    pub fn numbers(&self) -> Option<[usize; 2]> {
+        let drill = DRILLS.iter().chain(&*LESSON).position(|it| std::ptr::eq(it, self.drill))?;
+        Some([drill, self.drawn_from])
+    }
+
+    /// That try, as a [`Self::single`] one.
+    pub fn from_numbers([drill, seed]: [usize; 2]) -> Option<Self> {
+        Self::single(DRILLS.iter().chain(&*LESSON).nth(drill)?, seed)
     }
 
     /// Goes on from a try that has been played, and says whether there was another.
@@ -76,6 +98,7 @@ impl Round {
         let Some(next) = next else { return false };
         self.current = next;
         self.index += 1;
+        self.drawn_from = self.index;
         true
     }
 

@@ -1,17 +1,20 @@
-//! Turns the mouse, the keys and a gamepad into actions.
+//! Turns the mouse, fingers, the keys and a gamepad into actions.
 
 mod cue_drag;
 mod keyboard;
 pub(super) mod pad;
 mod pointer;
 mod swing;
+mod touch;
 
+use chalklight_core::link::Link;
 use egui::{Context, Event};
 
 use self::keyboard::{InputState, KeyEvent, Keyboard};
 use self::pad::Pad;
 use self::pointer::Pointer;
 pub use self::swing::MotionSample;
+use self::touch::Touch;
 use super::action::Action;
 use super::view::View;
 use crate::controls;
@@ -22,6 +25,7 @@ use crate::controls;
 pub(super) struct Input {
     pub keyboard: Keyboard,
     pub pointer: Pointer,
+    pub touch: Touch,
     pub pad: Pad,
 }
 
@@ -44,7 +48,15 @@ impl Input {
         }
         match event {
             Event::WindowFocused(false) => vec![Action::LetGo, Action::LockPointer(false)],
+            Event::Paste(text) if Link::is_in(text) && !controls::is_typing(context) => {
+                vec![Action::open_link(text)]
+            }
             _ if view.is_photographing() => Vec::new(),
+            Event::Touch { id, phase, pos, .. } => {
+                self.touch.handle(id.0, *phase, *pos, context, view)
+            }
+            // The first finger is also reported as a mouse, which is for the panels.
+            _ if view.is_touched => Vec::new(),
             _ => self.pointer.handle(event, fine, context, view),
         }
     }
@@ -54,6 +66,7 @@ impl Input {
         if matches!(action, Action::LetGo) {
             self.keyboard.let_go();
             self.pointer.let_go();
+            self.touch.let_go();
             self.pad.let_go();
         }
     }

@@ -11,6 +11,7 @@ use super::swing::MotionSample;
 use crate::action::{Action, CameraAction};
 use crate::match_action::MatchAction;
 use crate::play::CameraMode;
+use crate::regions::TARGET;
 use crate::settings::Controls;
 use crate::view::{Hover, View};
 
@@ -19,6 +20,8 @@ const TURN: f64 = 0.1;
 const FINE_TURN: f64 = 0.01;
 /// Degrees of looking about to a point.
 const LOOK: f32 = 0.16;
+/// How many times larger one notch of the wheel makes things.
+const NOTCH: f32 = 1.14;
 /// How far a press may wander and still be a click, in points.
 const SLOP: f32 = 7.0;
 
@@ -74,7 +77,8 @@ impl Pointer {
                 if !self.position.is_some_and(|at| is_over_panel(context, at)) =>
             {
                 let notch = if unit == egui::MouseWheelUnit::Point { 40.0 } else { 1.0 };
-                vec![CameraAction::Zoom((delta.y / notch).clamp(-5.0, 5.0)).into()]
+                let at = self.position.unwrap_or(middle);
+                vec![zoom([at; 2], NOTCH.powf((delta.y / notch).clamp(-5.0, 5.0)), view)]
             }
             _ => Vec::new(),
         }
@@ -95,9 +99,7 @@ impl Pointer {
             return None;
         }
         if view.is_covered() {
-            // The second half of a double click must not close the question that the first raised.
-            return (view.confirmation().is_none() && !view.is_at_home())
-                .then_some(Action::Dismiss);
+            return dismissal(view);
         }
         let is_primary = button == PointerButton::Primary;
         self.gesture = Some(if is_primary { Gesture::Pressed { at } } else { Gesture::Looking });
@@ -209,7 +211,22 @@ impl Gesture {
     }
 }
 
-fn is_over_panel(context: &Context, point: Pos2) -> bool {
+/// Enlarges the view by `ratio`. A plan is also moved from the first of the `points` to the second.
+pub(super) fn zoom(points: [Pos2; 2], ratio: f32, view: &View) -> Action {
+    match view.screen.plan {
+        Some(plan) => CameraAction::ZoomPlan(plan.pinched(&view.screen.table, points, ratio)),
+        None => CameraAction::Zoom(ratio.log(NOTCH)),
+    }
+    .into()
+}
+
+/// What a press on the table does while something is open over it.
+pub(super) fn dismissal(view: &View) -> Option<Action> {
+    // The second half of a double click must not close the question that the first raised.
+    (view.confirmation().is_none() && !view.is_at_home()).then_some(Action::Dismiss)
+}
+
+pub(super) fn is_over_panel(context: &Context, point: Pos2) -> bool {
     context.layer_id_at(point).is_some_and(|layer| layer.order != egui::Order::Background)
 }
 
@@ -223,7 +240,7 @@ fn turn_from_above(from: Pos2, to: Pos2, fine: bool, view: &View) -> Option<Acti
 
 /// Turns the cue or the head by a movement of the mouse. Behind the cue, the head rises only if it
 /// may `nod`.
-fn steer(moved: Vec2, nod: bool, fine: bool, view: &View) -> Vec<Action> {
+pub(super) fn steer(moved: Vec2, nod: bool, fine: bool, view: &View) -> Vec<Action> {
     let controls = view.preferences.controls;
     let moved = moved * controls.mouse_speed;
     let left = -moved.x * LOOK;
@@ -244,7 +261,7 @@ fn steer(moved: Vec2, nod: bool, fine: bool, view: &View) -> Vec<Action> {
     }
 }
 
-fn click(at: Pos2, view: &View) -> Vec<Action> {
+pub(super) fn click(at: Pos2, view: &View) -> Vec<Action> {
     let View { screen, session, shown, .. } = view;
     if !session.can_shoot() {
         return vec![MatchAction::Hurry.into()];
@@ -252,7 +269,9 @@ fn click(at: Pos2, view: &View) -> Vec<Action> {
     if let Some((ball, place)) = screen.ball_at(at) {
         return click_ball(ball, place, view);
     }
-    let pocket = screen.pockets().into_iter().find(|mark| mark.1.distance(at) < mark.2 + 4.0);
+    let least = if view.is_touched { TARGET / 2.0 } else { 0.0 };
+    let pocket =
+        screen.pockets().into_iter().find(|mark| mark.1.distance(at) < (mark.2 + 4.0).max(least));
     if let Some((pocket, ..)) = pocket.filter(|_| view.calls_pockets()) {
         return vec![MatchAction::CallPocket(pocket).into()];
     }

@@ -14,6 +14,7 @@ use crate::drill::DrillAction;
 use crate::effect::Effect;
 use crate::match_action::{MatchAction, ReplayAction};
 use crate::online::OnlineRequest;
+use crate::plan::Zoom;
 use crate::play::{Authority, CameraMode, Session, Viewer};
 
 impl Model {
@@ -28,6 +29,9 @@ impl Model {
             Action::Camera(action) => self.camera.apply(action, &self.session),
             Action::Celebration(action) => self.apply_to_celebrations(action),
             Action::Preferences(action) => self.apply_to_preferences(action),
+            Action::Link(action) => {
+                next = self.apply_to_link(action).unwrap_or_else(|cause| vec![Action::Warn(cause)])
+            }
             Action::Effect(effect) => self.request(effect, effects),
             Action::Start(setup) => next.push(match Match::new(*setup) {
                 Ok(game) => Action::Play(Box::new(game)),
@@ -37,7 +41,7 @@ impl Model {
             Action::Play(game) => {
                 next = vec![Effect::NewRecording.into(), Action::Load(game, Authority::default())];
             }
-            Action::Load(game, authority) => next = self.load(*game, authority),
+            Action::Load(game, authority) => next = self.load(*game, authority, TableUse::Match),
             Action::ShotEnded => self.react_to_shot(),
             Action::GiveUp => {
                 let name = self.player_name().to_owned();
@@ -101,6 +105,7 @@ impl Model {
             Action::LetGo => {
                 next = vec![MatchAction::Cancel.into(), CameraAction::Sight(false).into()]
             }
+            Action::UseTouch(is_touched) => self.is_touched = is_touched,
             Action::UsePad(pad) => self.pad = pad,
             Action::Calibrate(false) => self.calibration = None,
             Action::Calibrate(true) => next = self.begin_calibration(),
@@ -130,7 +135,9 @@ impl Model {
                 TableUse::Demo { is_first: true } => {
                     return effects.push(Effect::SaveCopy(game.clone()));
                 }
-                TableUse::Demo { is_first: false } | TableUse::Backdrop => return,
+                TableUse::Demo { is_first: false } | TableUse::Backdrop | TableUse::Linked(_) => {
+                    return;
+                }
             },
             Effect::Browse(_) => self.library.browsing = true,
             Effect::MeasureLevel => self.coaching.is_measuring = true,
@@ -145,7 +152,7 @@ impl Model {
         effects.push(effect);
     }
 
-    fn recording(&self) -> Box<Recording> {
+    pub(super) fn recording(&self) -> Box<Recording> {
         Box::new(Recording::of(self.session.game()))
     }
 
@@ -160,16 +167,22 @@ impl Model {
         self.reactions = Reactions::new(&game);
         self.session = Session::new(game, authority);
         self.summary = None;
+        self.camera.zoom = Zoom::default();
         self.online.room.take_if(|_| !self.session.is_hosted());
         (self.library.match_id, self.library.recording, self.library.vacancy) = (None, None, None);
         self.celebrations.skip();
         self.celebrations.set_run(0);
     }
 
-    fn load(&mut self, game: Match, authority: Authority) -> Vec<Action> {
+    pub(super) fn load(
+        &mut self,
+        game: Match,
+        authority: Authority,
+        play: TableUse,
+    ) -> Vec<Action> {
         self.memory.take_seed();
         self.replace_session(game, authority);
-        self.play = TableUse::Match;
+        self.play = play;
         self.remember_match();
         (self.dialog, self.confirmation, self.calibration) = (None, None, None);
         (self.trail, self.before_replay) = Default::default();

@@ -10,7 +10,8 @@ use egui::Rect;
 use glam::Vec2;
 
 use crate::action::CameraAction;
-use crate::play::{CameraMode, CameraRig, Session, Subject};
+use crate::plan::Zoom;
+use crate::play::{Activity, CameraMode, CameraRig, Session, Subject};
 use crate::settings::Display;
 
 /// The farthest that the lens focuses, in metres.
@@ -29,6 +30,8 @@ pub(crate) struct CameraControl {
     on_air: Option<(Switcher, Camera)>,
     /// Whether the player has taken the camera from the director, until their own turn.
     has_yielded: bool,
+    /// What the plan view shows.
+    pub zoom: Zoom,
 }
 
 /// What decides where the camera goes, beside the match and the player's choice.
@@ -47,7 +50,7 @@ impl CameraControl {
     pub(super) fn apply(&mut self, action: CameraAction, session: &Session) {
         match action {
             CameraAction::Choose(mode) => self.has_yielded = mode != CameraMode::Cue,
-            CameraAction::Glide(_) | CameraAction::Sight(_) => {}
+            CameraAction::Glide(_) | CameraAction::Sight(_) | CameraAction::ZoomPlan(_) => {}
             _ => {
                 self.has_yielded = true;
                 self.end_broadcast();
@@ -59,6 +62,7 @@ impl CameraControl {
             CameraAction::Look { left, down } => self.rig.look(left, down),
             CameraAction::Orbit(degrees) => self.rig.orbit(degrees),
             CameraAction::Travel(step) => self.rig.travel(step),
+            CameraAction::ZoomPlan(zoom) => self.zoom = zoom,
             CameraAction::Zoom(notches) => self.rig.zoom(notches),
             CameraAction::Sight(is_on) => self.rig.sight(is_on.then(|| far_ball(session))),
         }
@@ -151,6 +155,9 @@ impl CameraControl {
             middle: Vec2::new(middle.x, -middle.y).clamp(Vec2::splat(-0.5), Vec2::splat(0.5)),
         };
         self.has_yielded &= session.is_watched();
+        if session.activity() == Activity::Rolling {
+            self.zoom = self.zoom.relaxed(seconds);
+        }
         let is_directed = self.is_directed(session, rules);
         if is_directed {
             self.broadcast(seconds, session, subject.aspect, subject.clear.max(LEAST_CLEAR));

@@ -73,6 +73,7 @@ impl Coaching {
 }
 
 /// A player's level, and the number of direct pots that it is from.
+#[derive(serde::Serialize, serde::Deserialize)]
 pub struct LevelEstimate {
     name: String,
     hand: Hand,

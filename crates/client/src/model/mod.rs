@@ -7,6 +7,7 @@ mod coaching;
 mod confirmation;
 mod daily;
 mod drill_runner;
+mod links;
 mod navigation;
 mod player;
 mod preferences;
@@ -18,6 +19,7 @@ mod summary;
 use std::time::SystemTime;
 
 use chalklight_core::game::{Match, Setup};
+use chalklight_core::link::Link;
 use chalklight_core::prelude::*;
 use chalklight_scene::effects::Effects;
 use chalklight_scene::scene::{PictureEffect, Scene};
@@ -39,7 +41,7 @@ pub(crate) use self::summary::MatchSummary;
 use crate::action::Action;
 use crate::calibration::Calibration;
 use crate::dialog::{Dialog, Page};
-use crate::event::PictureStatus;
+use crate::event::{PictureStatus, Site};
 use crate::library::LibraryView;
 use crate::notices::Notices;
 use crate::online::Online;
@@ -79,7 +81,13 @@ pub struct Model {
     pub(crate) calibration: Option<Calibration>,
     pub(crate) notices: Notices,
     pub(crate) pad: PadUse,
+    /// Whether the screen was last used with a finger, and not with a mouse.
+    pub(crate) is_touched: bool,
+    /// The site of the page, if the front end is a browser.
+    pub(crate) site: Option<Site>,
     pub is_pointer_locked: bool,
+    /// Whether the player has chosen a view of the room since the game started.
+    pub has_asked_for_room: bool,
     /// The window's rectangle, in points.
     window: Rect,
     /// The front end's date, and the seconds of play since the last input.
@@ -94,6 +102,8 @@ enum TableUse {
     /// A match, or free practice.
     Match,
     Drill(Box<DrillRunner>),
+    /// The position of a link. Nothing that is played from it is recorded.
+    Linked(Box<Link>),
     /// Two computers play one match after another. Only the first can be recorded.
     Demo {
         is_first: bool,
@@ -131,7 +141,10 @@ impl Model {
             calibration: None,
             notices: Notices::default(),
             pad: PadUse::None,
+            is_touched: false,
+            site: None,
             is_pointer_locked: false,
+            has_asked_for_room: false,
             window: Rect::from_min_size(Pos2::ZERO, egui::vec2(1280.0, 720.0)),
         };
         model.configure_celebrations();
@@ -186,7 +199,8 @@ impl Model {
     pub(crate) fn celebrate(&mut self) {
         // A win is not shown before its last ball drops.
         if !self.is_demo() && !self.is_photographing() && self.session.shot_time().is_none() {
-            let wanted = self.preferences.picture.has(PictureEffect::Fireworks);
+            let wanted =
+                self.preferences.picture.has(PictureEffect::Fireworks) && !self.picture.lacks_room;
             self.reactions.celebrate(&self.session, &mut self.celebrations, wanted);
         }
     }
@@ -211,12 +225,17 @@ impl Model {
     }
 
     pub(crate) fn animate(&mut self, scene: &mut Scene, seconds: Option<f32>) -> Sounds {
-        let mut sounds = self.session.take_sounds();
+        let mut sounds = self.take_sounds();
         if let Some(seconds) = seconds {
             self.celebrations.advance(seconds, scene);
             sounds.hear(&self.celebrations, scene);
         }
-        sounds.daytime = scene.settings.has(PictureEffect::Daylight);
+        sounds
+    }
+
+    pub(crate) fn take_sounds(&mut self) -> Sounds {
+        let mut sounds = self.session.take_sounds();
+        sounds.daytime = self.preferences.picture.has(PictureEffect::Daylight);
         sounds
     }
 }

@@ -74,7 +74,13 @@ impl Model {
                 preferences.picture.set(effect, !preferences.picture.has(effect));
             }
             PreferencesAction::SetLevel(level) => preferences.controls.level = level,
-            PreferencesAction::SetPlanView(is_on) => preferences.display.plan_view = is_on,
+            PreferencesAction::SetPlanView(is_on) => {
+                preferences.display.plan_view = is_on;
+                self.has_asked_for_room |= !is_on;
+                if !is_on && self.picture.lacks_room {
+                    self.notices.say("The room is loading. You can play meanwhile.");
+                }
+            }
             PreferencesAction::SetStroke(style) => preferences.controls.stroke = style,
             PreferencesAction::ToggleGuide => preferences.controls.guide ^= true,
             PreferencesAction::ToggleFullScreen => preferences.display.full_screen ^= true,

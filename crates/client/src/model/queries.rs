@@ -7,10 +7,11 @@ use chalklight_scene::stage::snapshot::{BallPose, Snapshot};
 use super::camera::CameraRules;
 use super::{Model, TableUse};
 use crate::dialog::{Confirmation, Dialog, Page};
-use crate::plan::Plan;
+use crate::plan::{Plan, Zoom};
 use crate::play::{Activity, CameraMode};
 use crate::regions::{Needs, Regions};
 use crate::screen::Screen;
+use crate::settings::Display;
 use crate::view::View;
 
 /// The seconds with no input after which the table behind Home stops.
@@ -47,11 +48,18 @@ impl Model {
         self.page_in_use().is_some() && !plays_on
     }
 
+    /// Whether the plan view is chosen, or is the only one that there is.
+    pub(crate) fn is_flat(&self) -> bool {
+        self.preferences.display.plan_view || self.picture.lacks_room
+    }
+
+    pub(crate) fn is_in_browser(&self) -> bool {
+        self.site.is_some()
+    }
+
     /// Whether the panels draw the table in plan, so that the front end need draw no scene.
     pub fn is_plan_view(&self) -> bool {
-        self.preferences.display.plan_view
-            && !self.is_photographing()
-            && !self.is_watching_fireworks()
+        self.is_flat() && !self.is_photographing() && !self.is_watching_fireworks()
     }
 
     pub(crate) fn regions(&self) -> Regions {
@@ -63,6 +71,7 @@ impl Model {
             has_result: self.summary.is_some() && !is_replay,
             is_drill: !is_replay && matches!(self.play, TableUse::Drill(_)),
             is_replay,
+            is_touched: self.is_touched,
             is_choosing: is_waiting && self.session.game().phase() == Phase::Choose,
         };
         Regions::new(self.window, needs)
@@ -99,7 +108,7 @@ impl Model {
 
     pub(crate) fn is_watching_fireworks(&self) -> bool {
         let is_free = self.session.shot_time().is_none() && self.camera.chosen != CameraMode::Free;
-        is_free && self.celebrations.watching().is_some()
+        is_free && self.celebrations.watching().is_some() && !self.picture.lacks_room
     }
 
     pub(super) fn camera_rules(&self) -> CameraRules {
@@ -108,7 +117,7 @@ impl Model {
             demo: self.is_demo(),
             home: self.is_at_home(),
             is_still: self.page_in_use().is_some() && !self.is_home_alive(),
-            display: self.preferences.display,
+            display: Display { plan_view: self.is_flat(), ..self.preferences.display },
         }
     }
 
@@ -151,8 +160,17 @@ impl Model {
         let Snapshot { table, mut balls, cue, camera, .. } = self.snapshot();
         balls.retain(BallPose::is_up);
         let regions = self.regions();
-        let plan = self.is_plan_view().then(|| Plan::fit(&table, regions.table));
-        let screen = Screen { rect: self.window, camera, plan, table, balls, cue };
+        let zoom = if self.page_in_use().is_some() { Zoom::default() } else { self.camera.zoom };
+        let plan = self.is_plan_view().then(|| Plan::fit(&table, regions.table).zoomed(zoom));
+        let screen = Screen {
+            rect: self.window,
+            camera,
+            plan,
+            table,
+            balls,
+            cue,
+            is_touched: self.is_touched,
+        };
         View {
             model: self,
             session: &self.session,

@@ -31,6 +31,7 @@ impl Model {
                 _ => self.session.receive(id, answer),
             },
             Event::Picture(status) => self.picture = status,
+            Event::InBrowser(site) => self.site = Some(site),
             Event::SettingsFile(path) => library.settings_file = path,
             Event::InPlay(paths) => library.in_play = paths,
             Event::Saved(status) => return self.note_saving(status),
@@ -55,7 +56,13 @@ impl Model {
                 self.online.room.iter_mut().for_each(|it| it.chat.begin_connection())
             }
             Event::HostUpdate(update) => {
+                let awaits =
+                    |model: &Self| model.online.room.as_ref().is_some_and(Room::awaits_a_guest);
+                let was_waiting = awaits(self);
                 self.online.room.iter_mut().for_each(|room| room.hear(&update));
+                if was_waiting && !awaits(self) && self.page() == Some(Page::Phones) {
+                    self.dismiss();
+                }
                 match *update {
                     Update::Seated { game, seat, .. } => {
                         let authority = Authority::hosted(&game, seat);
@@ -72,6 +79,7 @@ impl Model {
             }
             Event::Nearby(matches) => self.online.nearby = matches,
             Event::Frame { .. }
+            | Event::Font(..)
             | Event::Swing(_)
             | Event::Pad(_)
             | Event::Do(_)

@@ -29,6 +29,8 @@ pub enum OnlineRequest {
     /// Send a message to the host of the match on the table.
     Send(FromPlayer),
     Rematch,
+    /// Begin or stop serving the page from this window, with no encryption.
+    AdmitBrowsers(bool),
 }
 
 #[derive(Debug)]
@@ -45,7 +47,11 @@ pub enum Venue {
     /// This window hosts the match. One that is listed is announced on the local network.
     Here { is_listed: bool },
     /// The server that `serve` runs at this address hosts the match.
-    Server(String),
+    Server {
+        address: String,
+        /// Whether the match is with whoever comes next, and not by invitation.
+        is_open: bool,
+    },
 }
 
 #[derive(Default)]
@@ -64,6 +70,8 @@ pub struct Connection {
     pub invitation: String,
     /// Whether this window hosts the match.
     pub is_the_host: bool,
+    /// The invitation for a browser, while this window lets browsers in.
+    pub page_link: Option<String>,
 }
 
 /// This player's place at a host. It outlasts a rematch.

@@ -3,6 +3,7 @@
 mod ball;
 mod diagram;
 mod table;
+mod zoom;
 
 use chalklight_core::prelude::*;
 use chalklight_core::table::Table;
@@ -12,6 +13,7 @@ use egui::{Color32, Painter, Pos2, Rect, vec2};
 use glam::DVec2;
 
 pub use self::diagram::Diagram;
+pub use self::zoom::Zoom;
 use crate::screen::Screen;
 use crate::theme::rgb;
 
@@ -23,6 +25,9 @@ pub(crate) struct Plan {
     pub scale: f32,
     /// Whether the foot is at the top. Otherwise it is at the right.
     is_upright: bool,
+    /// The part of the window that it was fitted to, and what that shows of it.
+    room: Rect,
+    zoom: Zoom,
 }
 
 /// The player's choices of cloth, cue and balls.
@@ -56,6 +61,8 @@ impl Plan {
             centre: room.center(),
             scale: level.max(upright).max(1.0),
             is_upright: upright > level,
+            room,
+            zoom: Zoom::default(),
         }
     }
 
@@ -87,6 +94,7 @@ impl Plan {
     /// Paints the room, the table and all that is on it.
     pub(crate) fn paint(&self, painter: &Painter, look: Look, screen: &Screen) {
         painter.rect_filled(screen.rect, 0, rgb(0x1a2026));
+        let painter = &painter.with_clip_rect(self.clip().unwrap_or(screen.rect));
         self.paint_table(painter, look, &screen.table);
         let radius = self.length(screen.table.ball_radius);
         let mut balls = Vec::from_iter(&screen.balls);

@@ -11,7 +11,7 @@ use crate::job::Deferred;
 /// How many shots the coach gives.
 const OFFERED: usize = 3;
 
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, serde::Serialize, serde::Deserialize)]
 pub enum AdviceKind {
     /// The best few shots that differ from each other.
     Shots,

@@ -28,6 +28,7 @@ pub(crate) use ball_in_hand::Carried;
 pub(crate) use camera_rig::{CameraMode, CameraRig, Subject};
 pub use guide::Guide;
 pub(crate) use guide::{Path, paths};
-pub(crate) use mode::{Activity, DrillLimits};
+pub use mode::Activity;
+pub(crate) use mode::DrillLimits;
 pub use session::Session;
 pub(crate) use viewer::Viewer;

@@ -30,7 +30,20 @@ pub struct Preferences {
     pub fireworks: FireworkOptions,
     pub flame: FlameOptions,
     pub fireflies: FireflyOptions,
+    pub links: Links,
     pub keys: Bindings,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Links {
+    /// The address of the page that a link to a position or a shot opens.
+    pub base: String,
+}
+
+impl Default for Links {
+    fn default() -> Self {
+        Self { base: chalklight_core::link::USUAL_BASE.to_owned() }
+    }
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]

@@ -17,6 +17,8 @@ pub struct Headless {
     pub client: Client,
     pub saved: Vec<Match>,
     pub sent: Vec<FromPlayer>,
+    /// The last text that was put on the clipboard.
+    pub copied: String,
     pub jobs: Vec<Job>,
     /// The window's size, in pixels.
     pub size: egui::Vec2,
@@ -40,6 +42,7 @@ impl Headless {
             client,
             saved: Vec::new(),
             sent: Vec::new(),
+            copied: String::new(),
             jobs: Vec::new(),
             size: egui::vec2(800.0, 600.0),
             shapes: Vec::new(),
@@ -56,6 +59,11 @@ impl Headless {
                 Effect::Run(job) => self.jobs.push(job),
                 Effect::Online(OnlineRequest::Send(message)) => self.sent.push(message),
                 Effect::Paint(output) => {
+                    for command in output.platform_output.commands {
+                        if let egui::OutputCommand::CopyText(text) = command {
+                            self.copied = text;
+                        }
+                    }
                     self.shapes = output.shapes;
                     self.textures.append(output.textures_delta);
                 }

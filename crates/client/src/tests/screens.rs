@@ -14,10 +14,11 @@ use chalklight_core::table::Game;
 use egui::Key;
 
 use super::headless::{Headless, today};
+use crate::action::LinkAction;
 use crate::dialog::{Dialog, Page};
 use crate::{
-    Action, Event, FileKind, Folder, MatchAction, NearbyMatch, PreferencesAction, SavedFile,
-    VacantSeat,
+    Action, Connection, Event, FileKind, Folder, MatchAction, NearbyMatch, PreferencesAction,
+    SavedFile, VacantSeat,
 };
 
 /// The sizes of window that every screen must suit, in pixels.
@@ -316,7 +317,32 @@ fn at_the_table(home: &Rc<tempfile::TempDir>, show: &mut impl FnMut(&str, Headle
             it.shoot();
         }),
     );
-    show("waiting", online(false));
+    let touched = |player| then(player, |it| it.act(Action::UseTouch(true)));
+    show("touch", touched(eight_ball()));
+    show("touch-in-hand", touched(in_hand()));
+    show("touch-help", then(touched(eight_ball()), |it| it.act(Action::menu(Page::Help))));
+    let linked = || {
+        then(eight_ball(), |it| {
+            it.act(LinkAction::CopyShot);
+            it.controls();
+            it.act(Action::open_link(&it.copied));
+        })
+    };
+    show("link", linked());
+    show("link-tried", then(touched(linked()), |it| it.click("offer.practise")));
+    let hosting = || {
+        then(online(false), |it| {
+            let page_link = Some("http://192.168.1.5:7147/#7k2mx0ct9f4bqw3e".to_owned());
+            let room = it.client.model().online.room.as_ref().map(|room| Connection {
+                is_the_host: true,
+                page_link,
+                ..room.connection.clone()
+            });
+            it.update(Event::Connections { connecting: None, room });
+        })
+    };
+    show("phones", then(hosting(), |it| it.click("offer.phones")));
+    show("waiting", hosting());
     show("online", online(true));
     show("chat", then(online(true), |it| it.tap(Key::Slash)));
 }

@@ -6,7 +6,7 @@ use easy_ext::ext;
 
 use super::edits::{Edits, adopt};
 use super::{
-    Command, Intent, Played, Refusal, Ruled, Step, check, check_layout, shot_from, validate,
+    Call, Command, Intent, Played, Refusal, Ruled, Step, check, check_layout, shot_from, validate,
     with_simulator,
 };
 use crate::game::{Setup, SetupError};
@@ -48,18 +48,43 @@ impl Match {
     ///
     /// # Errors
     /// If it is not that seat's turn, or the rules or the limits forbid it. Nothing then changes.
-    pub fn apply(&mut self, seat: Seat, mut command: Command) -> Result<Arc<Step>, Refusal> {
+    pub fn apply(&mut self, seat: Seat, command: Command) -> Result<Arc<Step>, Refusal> {
         self.check(seat, &command)?;
-        let Command::Shoot { strike, call } = &mut command else {
+        let Command::Shoot { strike, call } = command else {
             let after = self.after(seat, &command)?;
             return Ok(self.take(seat, command, None, after));
         };
         // A delay belongs to a film, and has no part in a match.
-        strike.delay = None;
+        self.shoot(seat, Strike { delay: None, ..strike }, call)
+    }
+
+    /// Plays any stroke that the simulator takes, even one that is beyond a player's limits.
+    pub(crate) fn play_any_stroke(
+        &mut self,
+        strike: Strike,
+        call: Option<Call>,
+    ) -> Result<Arc<Step>, Refusal> {
+        let seat = self.turn();
+        check::command(
+            &self.setup,
+            &self.state,
+            seat,
+            &Command::Shoot { strike: strike.clone(), call },
+        )?;
+        self.shoot(seat, strike, call)
+    }
+
+    fn shoot(
+        &mut self,
+        seat: Seat,
+        strike: Strike,
+        call: Option<Call>,
+    ) -> Result<Arc<Step>, Refusal> {
         let shot = shot_from(&self.setup, &self.state.position.layout, Some(strike.clone()));
         let outcome = with_simulator(|simulator| simulator.run(&shot))?;
         let mut after = self.state.clone();
-        let (summary, verdict) = after.play(&self.setup, *call, &outcome);
+        let (summary, verdict) = after.play(&self.setup, call, &outcome);
+        let command = Command::Shoot { strike, call };
         self.last_shot = Some(Arc::new(Played { shot, outcome, verdict: verdict.clone() }));
         Ok(self.take(seat, command, Some(Ruled::new(summary, verdict)), after))
     }

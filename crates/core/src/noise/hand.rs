@@ -13,8 +13,12 @@ use crate::prelude::*;
 use crate::sim::Strike;
 
 /// A player's errors, from 1 to 5. A whole number has those of that [`Level`].
-#[derive(Clone, Copy, Debug, PartialEq, PartialOrd, Serialize)]
-pub struct Hand(f64);
+#[derive(Clone, Copy, Debug, PartialEq, PartialOrd, Serialize, serde::Deserialize)]
+pub struct Hand(#[serde(deserialize_with = "level")] f64);
+
+fn level<'de, D: serde::Deserializer<'de>>(from: D) -> Result<f64, D::Error> {
+    serde::Deserialize::deserialize(from).map(|level| Hand::new(level).0)
+}
 
 impl Hand {
     /// The hand of a level from 1 to 5, which may lie between two whole ones.

@@ -43,6 +43,9 @@ pub struct Seated {
     pub code: Option<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub token: Option<String>,
+    /// Whether the host serves the game's page, so that an invitation can be a link to it.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub page: bool,
     game: Game,
     table: Table,
     physics: Physics,
@@ -84,6 +87,7 @@ impl Seated {
         Self {
             protocol: PROTOCOL,
             seat,
+            page: false,
             code: None,
             token: None,
             game: setup.game,

@@ -64,6 +64,10 @@ pub struct Create {
     pub noise: Noise,
     /// Seconds for a stroke or a choice.
     pub clock: Option<u32>,
+    /// Whether to play whoever comes next: the player joins an open match of this game that is
+    /// waiting, or else begins one.
+    #[serde(default)]
+    pub open: bool,
 }
 
 /// Asks for the second seat, or to watch.
@@ -212,6 +216,7 @@ impl Create {
             guide: setup.guide(Seat::A),
             noise: Noise::default(),
             clock,
+            open: false,
         }
     }
 

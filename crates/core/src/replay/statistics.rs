@@ -14,7 +14,7 @@ use crate::rules::{Contact, Opening, Race, State, Summary, Touch};
 const NEAR_MISS: f64 = 2.5;
 
 /// What a stroke counts as. Every stroke but a lag is one of these.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, serde::Deserialize)]
 #[serde(rename_all = "kebab-case")]
 pub enum Counted {
     /// An opening stroke, whatever it did. One that fouls is among the fouls too.

@@ -17,10 +17,10 @@ use tokio_tungstenite::{
 };
 
 use super::Host;
-use crate::server::{Pin, cryptography};
+use super::conversation::LONGEST_MESSAGE;
+use crate::Pin;
+use crate::server::cryptography;
 
-/// The longest message that is accepted from a host, in bytes.
-const LONGEST_MESSAGE: usize = 4 << 20;
 /// How much of an HTTP error's text is quoted, in characters.
 const QUOTED: usize = 120;
 const BROKE: &str = "the connection broke";

@@ -8,7 +8,7 @@ use chalklight_core::protocol::one_line;
 use mdns_sd::{IfKind, Receiver, ResolvedService, ServiceDaemon, ServiceEvent, ServiceInfo};
 
 use super::invitation::{Admission, Host, Invitation, read_listing};
-use crate::server::Pin;
+use crate::Pin;
 
 const SERVICE: &str = "_chalklight._tcp.local.";
 /// The longest title of a match that is announced, in bytes, and that is shown, in characters.

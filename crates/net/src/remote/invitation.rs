@@ -3,10 +3,11 @@
 use std::fmt;
 use std::str::FromStr;
 
-use tokio_tungstenite::tungstenite::http::Uri;
+use http::Uri;
 
-use crate::server::secret::{read_code, read_signs};
-use crate::server::{Pin, USUAL_PORT, digest};
+use crate::pin::digest;
+use crate::secret::{read_code, read_signs};
+use crate::{Pin, USUAL_PORT};
 
 const FORM: &str = "An invitation looks like wss://192.168.1.5:7147#CODE.PIN.";
 /// What chat programs and people put round a link.
@@ -98,6 +99,15 @@ impl Admission {
     }
 }
 
+impl Invitation {
+    /// The link to the page that its host serves. A browser is seated by it, and a window reads it too.
+    pub fn to_page(&self) -> String {
+        let folder = self.host.url.replacen("ws", "http", 1);
+        let url = format!("{}/", folder.trim_end_matches('/'));
+        Self { host: Host { url, pin: None }, admission: self.admission.clone() }.to_string()
+    }
+}
+
 impl FromStr for Invitation {
     type Err = String;
 
@@ -167,6 +177,20 @@ mod tests {
             "wss://a#7k2mx0ct9f4bqw3e.0123",
         ] {
             assert!(read(wrong).unwrap_err().ends_with(FORM), "{wrong}");
+        }
+    }
+
+    #[test]
+    fn a_link_to_the_page_leads_a_window_to_the_same_host() {
+        for (host, page) in [
+            ("a", "http://a:7147/"),
+            ("https://a/pool", "https://a/pool/"),
+            ("http://a/", "http://a/"),
+        ] {
+            let invitation: Invitation = format!("{host}#7k2mx0ct9f4bqw3e").parse().unwrap();
+            assert_eq!(invitation.to_page(), format!("{page}#7k2mx0ct9f4bqw3e"));
+            let read: Invitation = invitation.to_page().parse().unwrap();
+            assert!(read.host.is(&invitation.host) && read.admission == invitation.admission);
         }
     }
 

@@ -65,7 +65,7 @@ fn a_match_is_listed_for_as_long_as_it_is_announced() {
         search.found()
     };
     let address = "0.0.0.0:7147".parse().unwrap();
-    let pin = crate::server::Pin::of(b"a certificate");
+    let pin = crate::Pin::of(b"a certificate");
     let announcement = Announcement::start("7k2mx0ct", &pin, "Snooker: a seat is free", address);
     assert_eq!(until(1)[0].title, "Snooker: a seat is free");
     assert_eq!(reachable(address).to_string(), "192.168.77.1:7147");

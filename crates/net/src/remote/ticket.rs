@@ -9,7 +9,7 @@ use chalklight_core::protocol::{Enter, FromPlayer, Resume};
 use serde::{Deserialize, Serialize};
 
 use super::{Admission, Host, Invitation};
-use crate::server::{Pin, private};
+use crate::Pin;
 
 const FORMAT: FileFormat =
     FileFormat { name: "chalklight-ticket", version: 2, description: "a ticket" };
@@ -114,6 +114,10 @@ impl Ticket {
     }
 
     pub fn save(&self, path: &Path) -> anyhow::Result<()> {
-        private::replace(path, &(serde_json::to_string_pretty(self)? + "\n"))
+        let text = serde_json::to_string_pretty(self)? + "\n";
+        cfg_select! {
+            target_family = "wasm" => chalklight_core::files::write(path, text.as_bytes()),
+            _ => crate::server::private::replace(path, &text),
+        }
     }
 }

@@ -1,8 +1,6 @@
 //! The certificate by which a window that hosts is known. It is made once, and signed by itself.
 
-use std::fmt;
 use std::path::Path;
-use std::str::FromStr;
 use std::sync::Arc;
 
 use anyhow::Context;
@@ -13,7 +11,8 @@ use rustls::pki_types::{CertificateDer, PrivatePkcs8KeyDer};
 use serde::{Deserialize, Serialize};
 use tokio_rustls::TlsAcceptor;
 
-use super::{private, secret};
+use super::private;
+use crate::Pin;
 
 /// The file's name, within the folder of the hosted matches.
 const FILE: &str = "certificate.json";
@@ -21,52 +20,10 @@ const FORMAT: FileFormat =
     FileFormat { name: "chalklight-certificate", version: 1, description: "a host's certificate" };
 /// The largest file that is read, in bytes.
 const LIMIT: usize = 1 << 20;
-/// The signs of a pin, which hold 130 bits.
-const PIN: usize = 26;
 
 #[expect(deprecated, reason = "the other provider needs a C build that takes minutes")]
 pub(crate) fn cryptography() -> Arc<rustls::crypto::CryptoProvider> {
     Arc::new(rustls::crypto::ring::default_provider())
-}
-
-/// The first `count` bytes of the SHA-256 digest of `bytes`, as signs.
-pub(crate) fn digest(bytes: &[u8], count: usize) -> String {
-    secret::spelt(&ring::digest::digest(&ring::digest::SHA256, bytes).as_ref()[..count])
-}
-
-/// The digest of a certificate. It is no secret.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(try_from = "String")]
-pub struct Pin(String);
-
-impl Pin {
-    /// `certificate` is in DER.
-    pub fn of(certificate: &[u8]) -> Self {
-        Self(digest(certificate, PIN))
-    }
-}
-
-impl FromStr for Pin {
-    type Err = String;
-
-    fn from_str(typed: &str) -> Result<Self, String> {
-        let pin = secret::read_signs(typed, PIN).map(Self);
-        pin.ok_or(format!("The pin of the host's certificate must have {PIN} letters and digits."))
-    }
-}
-
-impl TryFrom<String> for Pin {
-    type Error = String;
-
-    fn try_from(typed: String) -> Result<Self, String> {
-        typed.parse()
-    }
-}
-
-impl fmt::Display for Pin {
-    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.0.fmt(formatter)
-    }
 }
 
 /// The certificate and its key are DER, in Base64.

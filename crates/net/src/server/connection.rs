@@ -4,14 +4,14 @@ use std::net::SocketAddr;
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
-use chalklight_core::protocol::{Enter, FromHost, FromPlayer, MOST_TRIES, Refused, Resume};
+use chalklight_core::protocol::{Create, Enter, FromHost, FromPlayer, MOST_TRIES, Refused, Resume};
 use tokio::net::TcpStream;
 use tokio::sync::mpsc::Receiver;
 use tokio::time::{MissedTickBehavior, interval, sleep, timeout};
 
 use super::arrival::{Arrival, Claim, Denial};
 use super::audience::{Member, Outgoing};
-use super::handshake::Entrance;
+use super::handshake::{Accepted, Entrance};
 use super::limits::{self, Allowance};
 use super::lobby::{Lobby, RoomHandle};
 use super::secret;
@@ -29,11 +29,14 @@ pub(super) async fn serve(
     entrance: Arc<Entrance>,
     lobby: Arc<Lobby>,
 ) {
-    let Ok(Some(upgraded)) = timeout(limits::TIME_TO_SIT, entrance.accept(stream, peer)).await
-    else {
-        return;
+    let page = lobby.page();
+    let may_be_exposed = lobby.is_public() || page.is_some();
+    let upgraded = match timeout(limits::TIME_TO_SIT, entrance.accept(stream, peer, page)).await {
+        Ok(Some(Accepted::Socket(upgraded))) => upgraded,
+        Ok(Some(Accepted::File(download))) => return download.send().await.unwrap_or_default(),
+        _ => return,
     };
-    let may_only_resume = upgraded.is_exposed && !lobby.is_public();
+    let may_only_resume = upgraded.is_exposed && !may_be_exposed;
     let socket = Socket::new(upgraded).await;
     let now = Instant::now();
     let messages = Allowance::new(limits::MESSAGES, now);
@@ -100,7 +103,33 @@ impl Connection {
     }
 
     async fn enter(&mut self, message: Result<FromPlayer, String>) -> Result<Presence, Denial> {
-        let (visit, mut arrival) = self.find(message.map_err(Denial::Final)?).await?;
+        match message.map_err(Denial::Final)? {
+            FromPlayer::Create(create) if create.open => self.take_an_open_seat(create).await,
+            message => self.enter_by(message).await,
+        }
+    }
+
+    /// Joins whoever waits for this game, or else begins a match for the next to join.
+    async fn take_an_open_seat(&mut self, create: Create) -> Result<Presence, Denial> {
+        let lobby = Arc::clone(&self.lobby);
+        let mut tables = lobby.open_tables.lock().await;
+        let game = create.game.name();
+        if let Some(code) = tables.get(game).cloned()
+            && let Ok(visit) = lobby.visit(code.clone()).await
+            && visit.with_room(|room| room.awaits_anyone()).await == Some(true)
+        {
+            // With a key that nobody has, the seat can be taken back only with its token.
+            let key = Some(secret::key().map_err(|error| Denial::Busy(error.to_string()))?);
+            let enter = Enter { code: Some(code), name: create.name, key, ..Enter::default() };
+            return self.enter_by(FromPlayer::Join(enter)).await;
+        }
+        let presence = self.enter_by(FromPlayer::Create(create)).await?;
+        tables.insert(game, presence.visit.code.clone());
+        Ok(presence)
+    }
+
+    async fn enter_by(&mut self, message: FromPlayer) -> Result<Presence, Denial> {
+        let (visit, mut arrival) = self.find(message).await?;
         if let Some(true) = visit.with_room(|room| room.must_ask(&arrival)).await {
             self.wait_to_be_let_in(&visit, &arrival).await?;
             arrival.is_admitted = true;

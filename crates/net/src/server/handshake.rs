@@ -14,6 +14,7 @@ use tokio_tungstenite::tungstenite::handshake::server::{Request, create_response
 use tokio_tungstenite::tungstenite::http::{StatusCode, Uri, header};
 
 use super::gate::{Gate, Pass};
+use super::page::{Download, PageFiles};
 
 /// How long a parting word may take.
 pub(super) const FAREWELL: Duration = Duration::from_secs(1);
@@ -32,6 +33,8 @@ pub(super) type Stream = Box<dyn Duplex>;
 pub(super) struct Entrance {
     gate: Gate,
     origins: Vec<String>,
+    /// Whether it is that of `serve`.
+    is_open: bool,
     #[cfg(feature = "peer")]
     tls: Option<tokio_rustls::TlsAcceptor>,
 }
@@ -46,12 +49,17 @@ pub(super) struct Upgraded {
     pub is_exposed: bool,
 }
 
+pub(super) enum Accepted {
+    Socket(Upgraded),
+    File(Download),
+}
+
 struct Rejection(StatusCode, String);
 
 impl Entrance {
     /// Pages from the `origins` may connect.
     pub(super) fn plain(origins: Vec<String>) -> Self {
-        Self { origins, ..Self::default() }
+        Self { origins, is_open: true, ..Self::default() }
     }
 
     /// Accepts TLS as well as plain connections, on the same port.
@@ -61,7 +69,12 @@ impl Entrance {
     }
 
     /// Any path will do, so that a proxy need not rewrite it.
-    pub(super) async fn accept(&self, stream: TcpStream, peer: SocketAddr) -> Option<Upgraded> {
+    pub(super) async fn accept(
+        &self,
+        stream: TcpStream,
+        peer: SocketAddr,
+        page: Option<PageFiles>,
+    ) -> Option<Accepted> {
         let peer = peer.ip().to_canonical();
         stream.set_nodelay(true).ok()?;
         let admitted = self.gate.admit().and_then(|mut pass| match peer.is_loopback() {
@@ -73,15 +86,29 @@ impl Entrance {
             Err(reason) => return reject(Box::new(stream), busy(reason)).await,
         };
         let (mut stream, is_encrypted) = self.secure(stream).await?;
-        let answer = read_request(&mut stream)
-            .await?
-            .and_then(|(request, unread)| Ok((self.answer(&request, peer, &mut pass)?, unread)));
-        match answer {
-            Ok((answer, unread)) => {
+        let (request, unread) = match read_request(&mut stream).await? {
+            Ok(read) => read,
+            Err(rejection) => return reject(stream, rejection).await,
+        };
+        if let Some(page) = page.filter(|_| !request.headers().contains_key(header::UPGRADE)) {
+            if let Err(rejection) = charge_the_visitor(&request, peer, &mut pass) {
+                return reject(stream, rejection).await;
+            }
+            let path = request.uri().path().to_owned();
+            return Some(Accepted::File(Download {
+                page,
+                path,
+                is_open: self.is_open,
+                stream,
+                _pass: pass,
+            }));
+        }
+        match self.answer(&request, peer, &mut pass) {
+            Ok(answer) => {
                 stream.write_all(&answer).await.ok()?;
                 stream.flush().await.ok()?;
                 let is_exposed = !is_encrypted && !peer.is_loopback();
-                Some(Upgraded { stream, unread, pass, is_exposed })
+                Some(Accepted::Socket(Upgraded { stream, unread, pass, is_exposed }))
             }
             Err(rejection) => reject(stream, rejection).await,
         }
@@ -113,9 +140,7 @@ impl Entrance {
             let reason = "Pages of that site may not connect. See `serve --allow-origin`.";
             return Err(Rejection(StatusCode::FORBIDDEN, reason.to_owned()));
         }
-        if let Some(visitor) = speaks_for(request, peer).filter(|_| peer.is_loopback()) {
-            pass.charge_to(visitor).map_err(busy)?;
-        }
+        charge_the_visitor(request, peer, pass)?;
         let mut answer = Vec::new();
         write_response(&mut answer, &response).map_err(malformed)?;
         Ok(answer)
@@ -159,6 +184,12 @@ fn names_no_site(origin: &str) -> bool {
 }
 
 const FORWARDED: &str = "x-forwarded-for";
+
+/// Another machine has been charged already.
+fn charge_the_visitor(request: &Request, peer: IpAddr, pass: &mut Pass) -> Result<(), Rejection> {
+    let visitor = speaks_for(request, peer).filter(|_| peer.is_loopback());
+    visitor.map_or(Ok(()), |visitor| pass.charge_to(visitor).map_err(busy))
+}
 
 /// Whom a connection from this machine is for. A proxy adds the last address of its header itself,
 /// and a web page is held to the limits like any stranger.
@@ -205,7 +236,7 @@ fn malformed(error: Error) -> Rejection {
 }
 
 /// Answers with an HTTP error, and gives no connection.
-async fn reject(mut stream: Stream, Rejection(status, reason): Rejection) -> Option<Upgraded> {
+async fn reject(mut stream: Stream, Rejection(status, reason): Rejection) -> Option<Accepted> {
     let connection = match status {
         StatusCode::UPGRADE_REQUIRED => {
             "Upgrade: websocket\r\nSec-WebSocket-Version: 13\r\nConnection: upgrade, close"

@@ -14,7 +14,7 @@ use super::arrival::Denial;
 use super::journal::{Journal, JournalHeader};
 use super::room::{Room, host_fault, with_fresh_racks};
 use super::store::Store;
-use super::{limits, secret};
+use super::{PageFiles, limits, secret};
 
 /// A match in memory, or none until its file has been read.
 pub(super) type Place = Arc<Mutex<Option<Room>>>;
@@ -25,6 +25,9 @@ pub(super) struct Lobby {
     listed: std::sync::Mutex<Option<(String, String)>>,
     /// The matches in memory, by code, each with the number of connections that hold it.
     places: std::sync::Mutex<BTreeMap<String, (Place, usize)>>,
+    /// The code of the latest open match of each game, by the game's name. It is held from when a
+    /// player looks at it until they are seated, so that two who come at once meet.
+    pub open_tables: Mutex<BTreeMap<&'static str, String>>,
     /// Tries and recordings take turns, so that they leave a core for strokes.
     pub heavy_work: Semaphore,
 }
@@ -32,7 +35,7 @@ pub(super) struct Lobby {
 /// A connection's hold on a match, which keeps it in memory.
 pub(super) struct RoomHandle {
     lobby: Arc<Lobby>,
-    code: String,
+    pub code: String,
     place: Place,
 }
 
@@ -44,13 +47,21 @@ impl Lobby {
     pub(super) fn new(store: Store) -> Self {
         let cores = std::thread::available_parallelism().map_or(1, usize::from);
         let heavy_work = Semaphore::new((cores - 1).clamp(1, 8));
-        let (listed, places) = Default::default();
-        Self { store: Arc::new(store), listed, places, heavy_work }
+        let (listed, places, open_tables) = Default::default();
+        Self { store: Arc::new(store), listed, places, open_tables, heavy_work }
     }
 
     /// Whether anyone may create a match.
     pub(super) fn is_public(&self) -> bool {
         self.store.is_public
+    }
+
+    pub(super) fn page(&self) -> Option<PageFiles> {
+        locked(&self.store.page).clone()
+    }
+
+    pub(super) fn set_page(&self, page: Option<PageFiles>) {
+        *locked(&self.store.page) = page;
     }
 
     pub(super) fn list(&self, listing: String, code: String) {

@@ -13,9 +13,10 @@ mod handshake;
 mod journal;
 mod limits;
 mod lobby;
+mod page;
 pub mod private;
 mod room;
-pub mod secret;
+
 mod socket;
 mod store;
 #[cfg(test)]
@@ -33,16 +34,17 @@ use tokio::net::TcpListener;
 use tokio::runtime::{Builder, Runtime};
 
 #[cfg(feature = "peer")]
-pub use self::certificate::{Certificate, Pin};
+pub use self::certificate::Certificate;
 #[cfg(feature = "peer")]
-pub(crate) use self::certificate::{cryptography, digest};
+pub(crate) use self::certificate::cryptography;
 use self::handshake::Entrance;
 pub use self::handshake::origin;
 pub use self::limits::{CLOCKS, USUAL_MEGABYTES};
 use self::lobby::Lobby;
+pub use self::page::PageFiles;
 use self::store::Store;
+use crate::secret;
 
-pub const USUAL_PORT: u16 = 7147;
 /// Where matches are kept, under the game's data folder.
 pub const FOLDER: &str = "hosted";
 /// The most threads that simulate, or wait for the disk, at once.
@@ -104,6 +106,16 @@ impl Server {
 
     pub fn address(&self) -> SocketAddr {
         self.address
+    }
+
+    /// Serves the game's page on the same port from now on, or with none stops. For a window, that also
+    /// lets other machines take a seat with no encryption, since a browser would not trust its certificate.
+    pub fn serve_page(&self, page: Option<PageFiles>) {
+        self.lobby.set_page(page);
+    }
+
+    pub fn serves_page(&self) -> bool {
+        self.lobby.page().is_some()
     }
 
     /// Begins a match on any table, and gives the token of its first seat.

@@ -2,9 +2,10 @@
 
 use std::fs;
 use std::path::{Path, PathBuf};
+use std::sync::Mutex;
 use std::sync::atomic::{AtomicU64, Ordering};
 
-use super::secret;
+use super::{PageFiles, secret};
 
 const EXTENSION: &str = "jsonl";
 
@@ -15,18 +16,26 @@ pub(super) struct Store {
     /// The most bytes that all the journals may take.
     limit: u64,
     used: AtomicU64,
+    /// The files of the game's page, while it is served.
+    pub page: Mutex<Option<PageFiles>>,
 }
 
 impl Store {
     /// The store of `serve`, with room for `limit` bytes.
     pub(super) fn open(folder: PathBuf, limit: u64) -> Self {
-        Self { folder, is_public: true, limit, used: AtomicU64::new(0) }
+        Self { folder, is_public: true, limit, used: AtomicU64::new(0), page: Mutex::default() }
     }
 
     /// The store of a window, which has no limit.
     #[cfg(any(test, feature = "peer"))]
     pub(super) fn own(folder: PathBuf) -> Self {
-        Self { folder, is_public: false, limit: u64::MAX, used: AtomicU64::new(0) }
+        Self {
+            folder,
+            is_public: false,
+            limit: u64::MAX,
+            used: AtomicU64::new(0),
+            page: Mutex::default(),
+        }
     }
 
     pub(super) fn path(&self, code: &str) -> PathBuf {

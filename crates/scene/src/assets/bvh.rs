@@ -3,13 +3,13 @@
 //! obvhs builds it. Its own layout is compressed for GPUs, so it is laid out again here for SIMD on
 //! a CPU: a ray meets four boxes, or four triangles, at once.
 
-use std::time::Duration;
-
 use glam::{Vec2, Vec3, Vec4};
 use obvhs::BvhBuildParams;
 use obvhs::aabb::Aabb;
-use obvhs::bvh2::builder::build_bvh2;
+use obvhs::bvh2::leaf_collapser::collapse;
 use obvhs::bvh2::node::Bvh2Node;
+use obvhs::bvh2::reinsertion::ReinsertionOptimizer;
+use obvhs::ploc::PlocBuilder;
 
 /// Marks a child that is a leaf.
 const LEAF: u32 = 1 << 31;
@@ -102,14 +102,18 @@ impl Bvh {
             Aabb::new(a.min(b).min(c).to_array().into(), a.max(b).max(c).to_array().into())
         };
         let boxes: Vec<Aabb> = triangles.iter().map(bound).collect();
+        // These are the steps of `build_bvh2`, which also reads a clock that a browser does not have.
+        let indices = Vec::from_iter(0..boxes.len() as u32);
+        let mut binary = PlocBuilder::with_capacity(boxes.len()).build(
+            effort.ploc_search_distance,
+            &boxes,
+            indices,
+            effort.sort_precision,
+            effort.search_depth_threshold,
+        );
+        ReinsertionOptimizer::default().run(&mut binary, effort.reinsertion_batch_ratio, None);
         // Four triangles cost what one does, so a leaf is always worth filling.
-        let effort = BvhBuildParams {
-            max_prims_per_leaf: 4,
-            collapse_traversal_cost: 20.0,
-            post_collapse_reinsertion_batch_ratio_multiplier: 0.0,
-            ..effort
-        };
-        let binary = build_bvh2(&boxes, effort, &mut Duration::default());
+        collapse(&mut binary, 4, 20.0);
 
         let mut waiting = vec![(0, binary.nodes[0])];
         while let Some((index, top)) = waiting.pop() {

@@ -47,6 +47,34 @@ impl Picture {
     }
 }
 
+/// Decodes one of the pictures that the usual room needs, and says whether there was one left. A page
+/// has one thread, and spreads this work over its frames.
+pub fn decode_another() -> bool {
+    let cloth = [
+        &WORSTED,
+        &WORSTED_NORMAL,
+        &LEATHER_NORMAL,
+        &LEATHER_FINISH,
+        &LINEN,
+        &LINEN_NORMAL,
+        &BRUSHED,
+        &CUE_BALL,
+    ];
+    let wood = [&WOOD, &HARDWOOD, &PORES_NORMAL, &PORES_FINISH, &MAPLE, &FOREARM];
+    let room = [
+        &TILES,
+        &TILES_NORMAL,
+        &TILES_FINISH,
+        &BRICK,
+        &BRICK_NORMAL,
+        &BRICK_FINISH,
+        &GRASS,
+        &LEAVES,
+    ];
+    let mut all = cloth.into_iter().chain(wood).chain(room).chain(&POOL);
+    all.find(|picture| picture.texture.get().is_none()).map(Picture::map).is_some()
+}
+
 macro_rules! series {
     ($stem:literal, $suffix:literal, $($number:literal)+) => { [$(Picture::new(concat!($stem, $number, $suffix))),+] };
 }

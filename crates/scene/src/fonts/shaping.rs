@@ -5,7 +5,7 @@ use ab_glyph::{Font as _, Glyph, GlyphId, OutlineCurve, OutlinedGlyph, Point, Re
 use harfrust::{Buffer, Direction, ShapeOptions, ShaperFont};
 use unicode_bidi::{BidiClass, Level, ParagraphBidiInfo, bidi_class};
 
-use super::{Font, font_runs};
+use super::{Coverage, Font, font_runs};
 
 /// A shaped line. Its origin is at the left end of its baseline, and y runs down.
 #[derive(Default)]
@@ -14,16 +14,6 @@ pub struct ShapedLine {
     pub advance: f32,
     /// The glyphs and their fonts, from left to right.
     glyphs: Vec<(&'static Font, Glyph)>,
-}
-
-/// How much of each pixel a line's ink covers, from 0 to 1.
-pub struct Coverage {
-    /// The position of the top left pixel, from the line's origin.
-    pub corner: [f32; 2],
-    /// The width and the height.
-    pub size: [usize; 2],
-    /// Row by row.
-    pub shares: Vec<f32>,
 }
 
 impl ShapedLine {

@@ -5,8 +5,9 @@ use glam::{Mat3, Vec2, Vec3};
 use super::Settings;
 
 /// The standard places for a camera.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, serde::Deserialize)]
 #[cfg_attr(feature = "clap", derive(clap::ValueEnum))]
+#[serde(rename_all = "kebab-case")]
 pub enum View {
     /// Down behind the cue.
     #[default]

@@ -37,7 +37,7 @@ fn a_shot_a_recording_a_model_and_a_picture_are_each_chosen_from_their_own_kind(
     assert_eq!(player.game().balls()[0].position, [0.25, 0.0]);
 
     player.click_all(&["Menu", "Settings", "Picture", "Open a model…", "Up", "things/", "Tri.OBJ"]);
-    assert!(player.desktop.scenes.has_imports());
+    assert!(player.desktop.platform.scenes.has_imports());
 
     player.click_all(&["Effects", "Burst a picture…"]);
     let picture = player.place("/controls/icon.png");
@@ -57,7 +57,7 @@ fn marked_models_open_together() {
     player.command = true;
     player.click_all(&["a.obj", "b.obj"]);
     player.command = false;
-    assert!(!player.desktop.scenes.has_imports());
+    assert!(!player.desktop.platform.scenes.has_imports());
     player.click_all(&["Open the 2 marked"]);
     assert!(player.messages().contains("b.obj"), "{}", player.messages());
 }

@@ -11,11 +11,11 @@ use chalklight_core::sim::Strike;
 use egui::{Event, Key, Modifiers, PointerButton, Pos2, RawInput, Rect, Vec2};
 use serde_json::Value;
 
-use crate::app::desktop::{Desktop, Folders};
+use crate::app::desktop::{Folders, FrontEnd};
 use crate::app::{Launch, Network};
 
 pub struct Player {
-    pub desktop: Desktop,
+    pub desktop: FrontEnd,
     pub shift: bool,
     /// Whether Ctrl, or ⌘, is down.
     pub command: bool,
@@ -52,7 +52,8 @@ impl Player {
         let folders = Folders { config: home.join("config"), data: home.join("data") };
         let listen = launch.network.listen.or(Some(([127, 0, 0, 1], 0).into()));
         let launch = Launch { network: Network { listen, ..launch.network }, ..launch };
-        let desktop = Desktop::new(Match::new(setup).unwrap(), launch, folders).unwrap();
+        let desktop =
+            FrontEnd::on_the_desktop(Match::new(setup).unwrap(), launch, folders).unwrap();
         let size = egui::vec2(800.0, 600.0);
         let home = home.to_owned();
         let mut player = Self {
@@ -149,7 +150,8 @@ impl Player {
         for _ in 0..100_000 {
             self.await_thought();
             self.step(RawInput::default(), self.frame);
-            let is_still = self.desktop.client.is_settled() && !self.desktop.workers.is_busy();
+            let is_still =
+                self.desktop.client.is_settled() && !self.desktop.platform.workers.is_busy();
             still =
                 if is_still || self.desktop.client.model().is_at_home() { still + 1 } else { 0 };
             if still == 3 {
@@ -161,7 +163,7 @@ impl Player {
 
     /// The game's clock stands still meanwhile, so a test repeats on any machine.
     pub fn await_thought(&mut self) {
-        while self.desktop.workers.is_busy() {
+        while self.desktop.platform.workers.is_busy() {
             std::thread::sleep(std::time::Duration::from_millis(1));
             self.desktop.take_finished_work();
         }

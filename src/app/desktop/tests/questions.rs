@@ -130,9 +130,9 @@ fn a_match_that_is_not_saved_is_left_only_once_that_is_agreed_to() {
             .update(chalklight_client::Event::Propose(vec![chalklight_client::Effect::Quit.into()]))
     });
     player.rest();
-    assert!(!player.desktop.quitting && player.game().shots() == 1);
+    assert!(!player.desktop.platform.quitting && player.game().shots() == 1);
     player.click("Quit anyway");
-    assert!(player.desktop.quitting);
+    assert!(player.desktop.platform.quitting);
 }
 
 #[test]

@@ -90,8 +90,8 @@ fn a_second_match_does_not_overwrite_the_recording_that_was_asked_for() {
     let mut player = Player::new(setup());
     let first = player.home.join("game.json");
     let second = player.home.join("game-2.json");
-    player.desktop.record =
-        Some(crate::app::record::Record::start(first.clone(), player.game()).unwrap().0);
+    player.desktop.platform.record =
+        Some(crate::app::desktop::record::Record::start(first.clone(), player.game()).unwrap().0);
     shoot(&mut player);
     shoot(&mut player);
     player.click_all(&["Menu", "New match", "Start the match"]);
@@ -104,8 +104,8 @@ fn a_copy_that_alone_could_not_be_written_is_written_once_it_can_be() {
     let mut player = Player::new(setup());
     let path = player.home.join("copies/game.json");
     fs::create_dir(player.home.join("copies")).unwrap();
-    player.desktop.record =
-        Some(crate::app::record::Record::start(path.clone(), player.game()).unwrap().0);
+    player.desktop.platform.record =
+        Some(crate::app::desktop::record::Record::start(path.clone(), player.game()).unwrap().0);
     fs::remove_dir_all(player.home.join("copies")).unwrap();
     shoot(&mut player);
     assert!(player.messages().contains("not being saved"));

@@ -160,7 +160,11 @@ fn the_tip_catches_at_the_chalks_limit_and_beyond_it_the_player_is_told_of_a_mis
 fn the_jump_cue_is_shorter_goes_back_after_a_shot_and_is_refused_at_snooker() {
     let length = |player: &mut Player| {
         let snapshot = player.desktop.client.model().snapshot();
-        player.desktop.scenes.build(&snapshot, &Default::default()).props[0].model.bounds().high.x
+        player.desktop.platform.scenes.build(&snapshot, &Default::default()).props[0]
+            .model
+            .bounds()
+            .high
+            .x
     };
     let mut player = Player::new(Setup::new(Game::Practice, 1));
     let playing = length(&mut player);

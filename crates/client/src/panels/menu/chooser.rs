@@ -15,15 +15,19 @@ use crate::widgets;
 use crate::widgets::{button, grid, note, paragraph, row, take_right, tile};
 
 /// The button on `page` that opens the chooser on files of `kind`.
-pub(super) fn opener(ui: &mut Ui, page: Page, kind: FileKind) -> Option<Action> {
+pub(super) fn opener(ui: &mut Ui, view: &View, page: Page, kind: FileKind) -> Option<Action> {
     let label = match kind {
+        FileKind::Model | FileKind::Picture if view.is_in_browser() => return None,
         FileKind::Recording => "Open a recording…",
         FileKind::Shot => "Open a shot…",
         FileKind::Model => "Open a model…",
         FileKind::Picture => "Burst a picture…",
     };
     let is_clicked = button("browse", label).fill(ui);
-    is_clicked.then_some(Action::Open(Dialog::Chooser(page, Some(kind))))
+    is_clicked.then(|| match view.is_in_browser() {
+        true => Effect::ChooseFile.into(),
+        false => Action::Open(Dialog::Chooser(page, Some(kind))),
+    })
 }
 
 #[derive(Default)]

@@ -21,7 +21,7 @@ use crate::widgets::{
 
 pub(super) fn show(ui: &mut Ui, view: &View, preferences: &mut Preferences) -> Vec<Action> {
     let Preferences { picture, display, fireworks, flame, fireflies, .. } = preferences;
-    if display.plan_view {
+    if view.is_flat() {
         note(ui, "The plan view shows none of these.");
     }
     heading(ui, "Light");
@@ -36,7 +36,7 @@ pub(super) fn show(ui: &mut Ui, view: &View, preferences: &mut Preferences) -> V
     effect_switch(ui, picture, PictureEffect::Fireworks, "Fireworks, and a show for a win");
     let mut actions = triggers(ui, view, &[("Launch", Shortcut::Firework)]);
     firework_options(ui, fireworks);
-    actions.extend(chooser::opener(ui, Page::Effects, FileKind::Picture));
+    actions.extend(chooser::opener(ui, view, Page::Effects, FileKind::Picture));
 
     heading(ui, "Flame");
     effect_switch(ui, picture, PictureEffect::Flame, "Flames in the braziers");

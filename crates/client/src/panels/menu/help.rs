@@ -52,13 +52,27 @@ pub(super) fn show(ui: &mut Ui, view: &View) -> Vec<Action> {
         ("Celebrate", "A firework, flame and fireflies", keys(&[Firework, Flare, Fireflies])),
         ("Photograph", "Traced until it is sharp", keys(&[Photo])),
     ];
+    let by_touch = [
+        ("Aim", "Drag anywhere on the table, or tap a ball"),
+        ("Aim finely", "Turn the wheel"),
+        ("Shoot", "Pull the gauge down, and let go"),
+        ("Cancel", "Slide back to where the pull began"),
+        ("Spin, raise the cue, or jump", "Tap Spin, and move the blue tip"),
+        ("Ball in hand", "Drag the cue ball, or tap a place"),
+        ("Call a shot", "Tap a pocket"),
+        ("Zoom", "Pinch, and move with two fingers"),
+        ("Hurry a shot", "Tap the table"),
+    ]
+    .map(|(what, how)| (what, how, String::new()));
+    let (shot, about) =
+        if view.is_touched { by_touch.split_at(5) } else { (&shot[..], &about[..]) };
     let is_asked =
         tile("lesson", "Take the lesson", "Aim, pace, spin and the mouse stroke, in five minutes")
             .ink(BRASS)
             .fill(ui);
     widgets::two_columns(ui, |ui, column| {
         heading(ui, ["The shot", "Around the table"][column]);
-        for (what, how, keys) in [&shot, &about][column] {
+        for (what, how, keys) in [shot, about][column] {
             let (top, bottom) = row(ui, 42.0).split_top_bottom_at_fraction(0.54);
             write_line(ui.painter(), top, Align2::LEFT_CENTER, what, bold(BODY), CHALK);
             write_line(ui.painter(), top, Align2::RIGHT_CENTER, keys, font(BODY), BRASS);

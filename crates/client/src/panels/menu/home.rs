@@ -51,10 +51,10 @@ pub(super) fn show(context: &Context, view: &View) -> Vec<Action> {
                 view,
                 unfinished,
             ));
-            actions.extend(corner_buttons(&mut within(
-                ui,
-                left.max_rect().with_min_y(rect.bottom() - TARGET),
-            )));
+            actions.extend(corner_buttons(
+                &mut within(ui, left.max_rect().with_min_y(rect.bottom() - TARGET)),
+                view,
+            ));
         } else {
             actions.extend(player(ui, view));
             ui.add_space(8.0);
@@ -62,7 +62,7 @@ pub(super) fn show(context: &Context, view: &View) -> Vec<Action> {
             ui.add_space(8.0);
             actions.extend(goals(ui, view));
             ui.add_space(8.0);
-            actions.extend(corner_buttons(ui));
+            actions.extend(corner_buttons(ui, view));
         }
         actions
     })
@@ -232,7 +232,7 @@ fn next_goal(view: &View) -> (String, Vec<Action>) {
     }
 }
 
-fn corner_buttons(ui: &mut Ui) -> Vec<Action> {
+fn corner_buttons(ui: &mut Ui, view: &View) -> Vec<Action> {
     let page = |id, label, page| (button(id, label), vec![Action::menu(page)]);
     let buttons = [
         page("settings", "Settings", Page::Comfort),
@@ -240,6 +240,7 @@ fn corner_buttons(ui: &mut Ui) -> Vec<Action> {
         page("help", "Help", Page::Help),
         (button("quit", "Quit"), vec![Effect::Quit.into()]),
     ];
-    let places = cells(row(ui, TARGET), buttons.len());
+    // A page is left by closing it, so there the last button has no place.
+    let places = cells(row(ui, TARGET), buttons.len() - usize::from(view.is_in_browser()));
     super::pressed(ui, buttons, places)
 }

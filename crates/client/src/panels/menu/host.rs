@@ -15,8 +15,8 @@ use crate::widgets::{self, button, heading, labelled, note, pick, row};
 /// The shot clocks on offer, in seconds for a stroke.
 const CLOCKS: [(Option<u32>, &str); 4] =
     [(None, "None"), (Some(30), "30 s"), (Some(60), "60 s"), (Some(120), "2 min")];
-/// The most characters in an address or an invitation.
-pub(super) const LONGEST_ADDRESS: usize = 400;
+/// The most characters in an address.
+const LONGEST_ADDRESS: usize = 400;
 
 #[derive(Default)]
 pub(super) struct HostPage {
@@ -25,11 +25,16 @@ pub(super) struct HostPage {
     clock: Option<u32>,
     is_on_a_server: bool,
     server: String,
+    is_open: bool,
     is_unlisted: bool,
 }
 
 impl HostPage {
     pub(super) fn show(&mut self, ui: &mut Ui, view: &View) -> Vec<Action> {
+        if let Some(site) = view.site.as_ref().filter(|_| self.draft.is_none()) {
+            self.is_on_a_server = true;
+            self.server.extend(site.is_server.then(|| site.address.clone()));
+        }
         let mut draft = self.draft.take().unwrap_or_else(|| view.quick_match().for_two_people());
         widgets::two_columns(ui, |ui, column| {
             if column == 0 {
@@ -39,7 +44,7 @@ impl HostPage {
                 labelled(ui, "Shot clock", |ui| pick(ui, "clock", &mut self.clock, &CLOCKS));
                 players::guide(ui, "guide", "Guide", &mut draft.player_mut(Seat::A).guide);
             } else {
-                self.venue(ui);
+                self.venue(ui, view);
                 if !self.is_on_a_server {
                     table::show(ui, &mut draft);
                 }
@@ -49,14 +54,16 @@ impl HostPage {
         Vec::new()
     }
 
-    fn venue(&mut self, ui: &mut Ui) {
+    fn venue(&mut self, ui: &mut Ui, view: &View) {
         heading(ui, "Where");
-        pick(
-            ui,
-            "on-server",
-            &mut self.is_on_a_server,
-            &[(false, "On this machine"), (true, "On a server")],
-        );
+        if !view.is_in_browser() {
+            pick(
+                ui,
+                "on-server",
+                &mut self.is_on_a_server,
+                &[(false, "On this machine"), (true, "On a server")],
+            );
+        }
         if self.is_on_a_server {
             let rect = row(ui, TARGET);
             widgets::field(
@@ -71,6 +78,15 @@ impl HostPage {
                 ui,
                 "Any machine that runs “chalklight serve”, and that both of you can reach. It has the standard cloth and pockets.",
             );
+            pick(
+                ui,
+                "open",
+                &mut self.is_open,
+                &[(false, "Invite a friend"), (true, "Play whoever comes")],
+            );
+            if self.is_open {
+                note(ui, "If someone is waiting for this game, you play them, on their terms.");
+            }
         } else {
             self.is_unlisted ^= widgets::switch(
                 ui,
@@ -87,13 +103,18 @@ impl HostPage {
 
     pub(super) fn footer(&self, ui: &mut Ui, view: &View) -> Option<Action> {
         let is_ready = !self.is_on_a_server || !self.server.trim().is_empty();
-        let host = button("start", "Host the match").primary(true).enabled(is_ready);
+        let host = button(
+            "start",
+            if self.is_on_a_server && self.is_open { "Find a match" } else { "Host the match" },
+        )
+        .primary(true)
+        .enabled(is_ready);
         let mut setup = self.draft.clone().filter(|_| host.fill(ui))?;
         setup.seed = view.next_seed();
         setup.set_name(Seat::A, players::online_name(view));
         setup.set_guide(Seat::B, setup.guide(Seat::A));
         let venue = match self.is_on_a_server {
-            true => Venue::Server(self.server.clone()),
+            true => Venue::Server { address: self.server.clone(), is_open: self.is_open },
             false => Venue::Here { is_listed: !self.is_unlisted },
         };
         Some(OnlineRequest::Host(Box::new(Hosting { setup, clock: self.clock, venue })).into())

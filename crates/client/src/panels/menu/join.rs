@@ -1,8 +1,8 @@
 //! The page that joins or watches a match on another machine.
 
+use chalklight_core::link::Link;
 use egui::Ui;
 
-use super::host::LONGEST_ADDRESS;
 use super::players;
 use crate::action::Action;
 use crate::effect::Effect;
@@ -12,14 +12,19 @@ use crate::regions::TARGET;
 use crate::view::View;
 use crate::widgets::{self, button, heading, note, row, take_left, take_right, tile};
 
+/// The most characters in an invitation or a link.
+const LONGEST_LINK: usize = 2000;
+
 /// `typed` is the invitation in its field.
 pub(super) fn show(ui: &mut Ui, view: &View, typed: &mut String) -> Vec<Action> {
     let online = &view.online;
-    heading(ui, "By invitation");
+    heading(ui, "By invitation or link");
     let rect = row(ui, TARGET);
-    widgets::field(ui, rect, "invitation", "Paste an invitation", typed, LONGEST_ADDRESS);
+    widgets::field(ui, rect, "invitation", "Paste an invitation", typed, LONGEST_LINK);
 
-    heading(ui, "On the local network");
+    if !view.is_in_browser() {
+        heading(ui, "On the local network");
+    }
     for (index, NearbyMatch { title, address, invitation }) in online.nearby.iter().enumerate() {
         let (id, is_chosen) = (format!("nearby.{index}"), typed == invitation);
         let detail = format!("At {address}. Its host must let you in.");
@@ -27,7 +32,7 @@ pub(super) fn show(ui: &mut Ui, view: &View, typed: &mut String) -> Vec<Action> 
             typed.clone_from(invitation);
         }
     }
-    if online.nearby.is_empty() {
+    if online.nearby.is_empty() && !view.is_in_browser() {
         note(ui, "A match that someone hosts here appears by itself.");
     }
 
@@ -38,6 +43,12 @@ pub(super) fn show(ui: &mut Ui, view: &View, typed: &mut String) -> Vec<Action> 
 }
 
 pub(super) fn footer(ui: &mut Ui, view: &View, typed: &str) -> Option<Action> {
+    if Link::is_in(typed) {
+        return button("join", "Open the link")
+            .primary(true)
+            .fill(ui)
+            .then(|| Action::open_link(typed));
+    }
     let is_ready = !typed.trim().is_empty();
     let (invitation, name) = (typed.to_owned(), players::online_name(view));
     let mut rect = row(ui, TARGET);

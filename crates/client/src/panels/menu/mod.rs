@@ -11,6 +11,7 @@ mod host;
 mod join;
 mod new_match;
 mod pause;
+mod phones;
 mod players;
 mod practice;
 mod preferences;
@@ -94,7 +95,9 @@ impl Menu {
         let place = match page {
             _ if chooser.is_some() => Place::Large,
             _ if page.is_drawer() => Place::Drawer,
-            Page::Pause | Page::Profiles | Page::BotSeat | Page::Ruling => Place::Small,
+            Page::Pause | Page::Phones | Page::Profiles | Page::BotSeat | Page::Ruling => {
+                Place::Small
+            }
             _ => Place::Large,
         };
         let tabs_fit_beside = place.inner_width(window, form) > 700.0;
@@ -148,6 +151,7 @@ impl Menu {
         match page {
             Page::Home => Vec::new(),
             Page::Pause => pause::show(ui, view),
+            Page::Phones => phones::show(ui, view),
             Page::Profiles => forms.profiles.show(ui, view),
             Page::Match => forms.match_page.show(ui, view),
             Page::Host => self.host_page.show(ui, view),

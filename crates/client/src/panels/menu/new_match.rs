@@ -85,7 +85,7 @@ fn opponent(ui: &mut Ui, view: &View, draft: &mut Setup, bot: &mut Option<String
         Some(_) => Opponent::Computer,
         None => Opponent::Person,
     };
-    if pick(ui, "opponent", &mut opponent, &OPPONENTS) {
+    if pick(ui, "opponent", &mut opponent, &OPPONENTS[..if view.is_in_browser() { 2 } else { 3 }]) {
         let level = (opponent == Opponent::Computer).then_some(FIRST_LEVEL);
         let name = if level.is_some() { wording::COMPUTER } else { USUAL_NAMES[1] }.to_owned();
         *draft.player_mut(Seat::B) = PlayerSetup { name, level, ..PlayerSetup::default() };

@@ -1,10 +1,10 @@
 //! The page that Esc opens at the table.
 
-use chalklight_core::game::{Command, Seat};
+use chalklight_core::game::{Command, Phase, Seat};
 use chalklight_core::protocol::{FromPlayer, TurnOut, Unwanted};
 use egui::Ui;
 
-use crate::action::Action;
+use crate::action::{Action, LinkAction};
 use crate::dialog::Page;
 use crate::effect::Effect;
 use crate::match_action::MatchAction;
@@ -36,7 +36,7 @@ pub(super) fn show(ui: &mut Ui, view: &View) -> Vec<Action> {
     }
 
     let page = |id, label, page| Some((button(id, label), vec![Action::menu(page)]));
-    let is_playing = session.is_under_way() && session.viewer().is_none();
+    let is_playing = session.is_under_way() && session.viewer().is_none() && view.link().is_none();
     let concede = vec![MatchAction::Command(Command::Concede).into(), Action::Dismiss];
     let can_concede = session.conceding_seat().is_some() && view.rack_winner().is_none();
     let room = view.room().filter(|room| !room.is_closed());
@@ -72,6 +72,17 @@ pub(super) fn show(ui: &mut Ui, view: &View) -> Vec<Action> {
             guest.filter(|it| it.watching > 0).map(|_| {
                 turn_out("turn-out.spectators", "Turn the spectators out", Unwanted::Spectators)
             }),
+            room.filter(|room| room.connection.is_the_host)
+                .map(|_| (button("phones", "Let phones in"), Action::admit_phones())),
+            (view.shown.phase() == Phase::Shoot).then(|| {
+                (
+                    button("link-position", "Link to this position"),
+                    vec![LinkAction::CopyPosition.into()],
+                )
+            }),
+            (session.has_last_shot() || session.viewer().is_some()).then(|| {
+                (button("link-shot", "Link to this shot"), vec![LinkAction::CopyShot.into()])
+            }),
             page("settings", "Settings", Page::Comfort),
         ]
         .into_iter()
@@ -86,7 +97,7 @@ pub(super) fn show(ui: &mut Ui, view: &View) -> Vec<Action> {
         (button("home", "Home"), vec![Action::GoHome]),
         (button("quit", "Quit"), vec![Effect::Quit.into()]),
     ];
-    let places = cells(row(ui, TARGET), last_row.len());
+    let places = cells(row(ui, TARGET), last_row.len() - usize::from(view.is_in_browser()));
     actions.extend(super::pressed(ui, last_row, places));
     for (words, _) in presence::message(view) {
         note(ui, &words);

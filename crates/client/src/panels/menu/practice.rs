@@ -53,7 +53,7 @@ pub(super) fn show(ui: &mut Ui, view: &View, drills: &mut DrillList) -> Vec<Acti
             actions.push(Effect::Open(saved.path.clone()).into());
         }
     }
-    actions.extend(chooser::opener(ui, Page::Practice, FileKind::Shot));
+    actions.extend(chooser::opener(ui, view, Page::Practice, FileKind::Shot));
     actions
 }
 

@@ -28,7 +28,8 @@ pub(super) fn picture(ui: &mut Ui, view: &View, preferences: &mut Preferences) -
     pick(ui, "quality", &mut picture.quality, &QUALITIES);
     let modes =
         [(Mode::Raster, "Simple"), (Mode::Hybrid, "Ray-traced"), (Mode::Path, "Photographic")];
-    pick(ui, "mode", &mut picture.mode, &modes);
+    // A page has no threads for the path tracer.
+    pick(ui, "mode", &mut picture.mode, &modes[..if view.is_in_browser() { 2 } else { 3 }]);
     if picture.mode == Mode::Path {
         let [done, wanted] = view.picture.samples;
         note(
@@ -58,10 +59,10 @@ pub(super) fn picture(ui: &mut Ui, view: &View, preferences: &mut Preferences) -
     let mut actions = Vec::from_iter(
         button("rewards", "Cloth, cue and balls…").fill(ui).then(|| Action::menu(Page::Rewards)),
     );
-    if button("photo", "Take a photograph").fill(ui) {
+    if !view.is_in_browser() && button("photo", "Take a photograph").fill(ui) {
         actions.push(Action::Open(Dialog::Photo));
     }
-    actions.extend(chooser::opener(ui, Page::Picture, FileKind::Model));
+    actions.extend(chooser::opener(ui, view, Page::Picture, FileKind::Model));
     if view.picture.has_models && button("remove-models", "Remove the models").fill(ui) {
         actions.push(Effect::ClearModels.into());
     }
@@ -112,7 +113,12 @@ pub(super) fn play(ui: &mut Ui, view: &View, preferences: &mut Preferences) -> V
     if view.coaching.is_measuring {
         widgets::working(ui, "Going over your matches…");
     }
-    note(ui, &format!("The settings are kept in {}", view.library.settings_file.display()));
+    match view.is_in_browser() {
+        true => note(ui, "Your settings and matches are kept in this browser, and nowhere else."),
+        false => {
+            note(ui, &format!("The settings are kept in {}", view.library.settings_file.display()))
+        }
+    };
     actions
 }
 

@@ -46,7 +46,7 @@ pub(super) fn show(ui: &mut Ui, view: &View, batches: &mut usize) -> Vec<Action>
     if view.coaching.reviewed.is_some() && button("last-review", "The last review").fill(ui) {
         actions.push(Action::menu(Page::Review));
     }
-    actions.extend(chooser::opener(ui, Page::Replays, FileKind::Recording));
+    actions.extend(chooser::opener(ui, view, Page::Replays, FileKind::Recording));
     super::career::faults(ui, career);
     actions
 }

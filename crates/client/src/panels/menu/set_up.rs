@@ -41,7 +41,7 @@ pub(super) fn show(ui: &mut Ui, view: &View, name: &mut String) -> Vec<Action> {
     if button("save-position", "Save").enabled(can_shoot).at(ui, save) {
         actions.push(Action::SavePosition(std::mem::take(name)));
     }
-    actions.extend(chooser::opener(ui, Page::SetUp, FileKind::Shot));
+    actions.extend(chooser::opener(ui, view, Page::SetUp, FileKind::Shot));
     actions
 }
 

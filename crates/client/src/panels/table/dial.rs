@@ -12,7 +12,7 @@ use crate::action::Action;
 use crate::controls::{arrows, interact, mark_focus};
 use crate::match_action::MatchAction;
 use crate::play::Session;
-use crate::regions::{Form, GAP, TARGET};
+use crate::regions::{Form, GAP, LIFT, TARGET};
 use crate::settings::Shortcut;
 use crate::theme::{BLUE, BODY, CHALK, DIM, FOUL, RAISED, SOLID, TINY, bold, font};
 use crate::view::View;
@@ -33,8 +33,9 @@ const ROWS: f32 = 2.0 * (TARGET + GAP) + 26.0;
 pub(crate) fn show(context: &Context, view: &View) -> Vec<Action> {
     let room = view.screen.rect.shrink(GAP);
     let rect = match view.regions.form {
-        Form::Wide => Align2::RIGHT_TOP
-            .align_size_within_rect(SIZE, room.with_min_y(view.regions.stroke.top())),
+        Form::Wide => {
+            Align2::RIGHT_TOP.align_size_within_rect(SIZE, room.with_min_y(view.regions.spin.top()))
+        }
         Form::Short => Align2::RIGHT_TOP.align_size_within_rect(SIZE.min(room.size()), room),
         Form::Narrow => {
             Align2::CENTER_BOTTOM.align_size_within_rect(vec2(room.width(), SIZE.y), room)
@@ -44,7 +45,7 @@ pub(crate) fn show(context: &Context, view: &View) -> Vec<Action> {
         ui.painter().rect_filled(rect, 14, SOLID);
         let inner = rect.shrink(10.0);
         let (ball, rows) = inner.split_top_bottom_at_y(inner.bottom() - ROWS);
-        let mut actions = Vec::from_iter(tip_selector(ui, view.session, ball).map(Action::from));
+        let mut actions = Vec::from_iter(tip_selector(ui, view, ball).map(Action::from));
         let ui = &mut within(ui, rows);
         let line = row(ui, 26.0);
         write_line(
@@ -150,7 +151,8 @@ pub(super) fn paint_ball(painter: &Painter, session: &Session, centre: Pos2, rad
     painter.circle_filled(centre + vec2(tip.x, -tip.y) * radius, (0.11 * radius).max(4.0), ink);
 }
 
-fn tip_selector(ui: &Ui, session: &Session, room: Rect) -> Option<MatchAction> {
+fn tip_selector(ui: &Ui, view: &View, room: Rect) -> Option<MatchAction> {
+    let session = view.session;
     let (centre, radius) = (room.center(), room.size().min_elem() / 2.0);
     let response = interact(
         ui,
@@ -166,7 +168,13 @@ fn tip_selector(ui: &Ui, session: &Session, room: Rect) -> Option<MatchAction> {
         let step = 0.05 * DVec2::new(presses.x.into(), presses.y.into());
         return (step != DVec2::ZERO).then(|| MatchAction::SetTip(session.aim().tip + step));
     };
-    let offset = (pointer - centre) / radius;
+    // A tap puts the tip where it was made, and a finger that drags carries the tip above it.
+    let lift = match view.is_touched {
+        true if response.dragged() => LIFT,
+        true if !response.clicked() => return None,
+        _ => 0.0,
+    };
+    let offset = (pointer - vec2(0.0, lift) - centre) / radius;
     // Near either axis it snaps, because plain follow, draw and side are what is wanted most.
     let snap = |share: f32| if share.abs() < 0.04 { 0.0 } else { f64::from(share) };
     let wanted = DVec2::new(snap(offset.x), snap(-offset.y));

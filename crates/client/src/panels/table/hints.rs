@@ -19,10 +19,14 @@ pub(super) fn wanted(view: &View) -> Vec<(String, &'static str)> {
     let is_unusual = !view.is_aiming_view() || view.is_among_controls();
     let is_due =
         view.preferences.controls.hints && (is_unusual || view.strokes_played < STROKES_WITH_HINTS);
+    let owned = |hints: &[(&str, &'static str)]| {
+        hints.iter().map(|&(how, what)| (how.to_owned(), what)).collect()
+    };
     match view.pad {
         _ if !is_due && !is_in_lesson && !view.is_pointer_locked => Vec::new(),
+        PadUse::None if view.is_touched => owned(touch_hints(view)),
         PadUse::None => hints(view),
-        _ => pad_hints(view).iter().map(|&(how, what)| (how.to_owned(), what)).collect(),
+        _ => owned(pad_hints(view)),
     }
 }
 
@@ -46,6 +50,23 @@ pub(super) fn show(context: &Context, view: &View) {
     let words = context.fonts_mut(|fonts| fonts.layout_job(job));
     let rect = Align2::CENTER_BOTTOM.align_size_within_rect(words.size() + vec2(24.0, 12.0), room);
     super::plate(context, view, rect).galley(rect.center_top() + vec2(0.0, 6.0), words, CHALK);
+}
+
+fn touch_hints(view: &View) -> &'static [(&'static str, &'static str)] {
+    match view.mode() {
+        CameraMode::Sky => &[("Tap", "to go back to the table")],
+        _ if !view.session.can_shoot() => &[],
+        _ if !view.is_aiming_view() => {
+            &[("Drag", "to look"), ("Pinch", "to move"), ("View", "goes back to the shot")]
+        }
+        _ if view.session.aiming.is_drawn_back() => {
+            &[("Let go", "to shoot"), ("Slide back up", "to cancel")]
+        }
+        _ if view.session.is_placing() => {
+            &[("Drag the cue ball", "to place it"), ("Tap a ball", "to aim at it")]
+        }
+        _ => &[("Drag", "to aim"), ("Pull the gauge down and let go", "to shoot")],
+    }
 }
 
 fn pad_hints(view: &View) -> &'static [(&'static str, &'static str)] {

@@ -59,7 +59,11 @@ pub(super) fn show(context: &Context, view: &View) -> Vec<Action> {
 /// pocket behind it, unless the player is reaching for it.
 fn opacity(context: &Context, view: &View, rect: Rect) -> f32 {
     let is_pointed_at = context.pointer_hover_pos().is_some_and(|at| rect.expand(GAP).contains(at));
-    let is_wanted = is_pointed_at || view.is_among_controls();
+    // A finger cannot point at a control before it presses it.
+    let is_wanted = is_pointed_at
+        || view.is_touched && [view.regions.gauge, view.regions.spin].contains(&rect)
+        || view.regions.wheel == Some(rect)
+        || view.is_among_controls();
     if !is_wanted && view.screen.has_play_in(rect) { 0.22 } else { 1.0 }
 }
 

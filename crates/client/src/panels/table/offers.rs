@@ -2,11 +2,12 @@
 
 use chalklight_analysis::coach::{self, Suggestion};
 use chalklight_core::game::{BallId, Choice, Command, Intent, Phase};
+use chalklight_core::link::Link;
 use chalklight_core::prelude::*;
 use chalklight_core::protocol::{self, FromPlayer};
 
 use super::calls;
-use crate::action::{Action, PreferencesAction};
+use crate::action::{Action, LinkAction, PreferencesAction};
 use crate::controls::serial_name;
 use crate::dialog::Page;
 use crate::drill::{Course, DrillAction};
@@ -109,6 +110,15 @@ fn of_the_moment(view: &View) -> Vec<Offer> {
     }
     match (session.viewer(), view.room(), view.drill) {
         (Some(replay), ..) => return in_replay(view, replay),
+        _ if view.link().is_some()
+            && session.activity() == Activity::Waiting
+            && view.rack_winner().is_some() =>
+        {
+            return vec![
+                restart(view).primary(),
+                Offer::new("home", "Home", Action::GoHome).central(),
+            ];
+        }
         _ if view.result().is_some() => return result::offers(view),
         (_, Some(room), _) if room.is_closed() => {
             return vec![Offer::new("home", "Home", Action::GoHome).primary()];
@@ -116,10 +126,15 @@ fn of_the_moment(view: &View) -> Vec<Offer> {
         (_, Some(room), _) if room.awaits_a_guest() => {
             let copy = Action::copy_invitation(&room.connection.invitation);
             let leave = vec![Effect::NewRecording.into(), Action::BeginBackdrop];
-            return vec![
-                Offer::of_actions("copy-invitation", "Copy the invitation", copy).primary(),
-                Offer::of_actions("cancel", "Cancel", leave).central(),
-            ];
+            let phones = || Offer::of_actions("phones", "Let phones in", Action::admit_phones());
+            return [
+                Some(Offer::of_actions("copy-invitation", "Copy the invitation", copy).primary()),
+                room.connection.is_the_host.then(|| phones().central()),
+                Some(Offer::of_actions("cancel", "Cancel", leave).central()),
+            ]
+            .into_iter()
+            .flatten()
+            .collect();
         }
         (.., Some(drill)) if !session.is_placing() && session.activity() == Activity::Waiting => {
             return in_drill(view, drill);
@@ -145,10 +160,22 @@ fn of_the_moment(view: &View) -> Vec<Offer> {
             vec![Offer::of_shortcut("place", "Shoot from here", Shortcut::MoveBall, view).primary()]
         }
         Phase::Shoot if let Some(advice) = session.advice() => of_the_coach(view, advice),
+        Phase::Shoot if let Some(link) = view.link() => of_a_link(view, link),
         Phase::Shoot if view.is_practice() => in_practice(view),
         Phase::Shoot => calls::offers(view),
         _ => Vec::new(),
     }
+}
+
+fn restart(view: &View) -> Offer {
+    Offer::of_shortcut("again", "Again", Shortcut::Again, view)
+}
+
+fn of_a_link(view: &View, link: &Link) -> Vec<Offer> {
+    let mut offers = if view.is_practice() { Vec::new() } else { calls::offers(view) };
+    offers.extend(link.strike().map(|_| Offer::new("watch", "Watch", LinkAction::Watch)));
+    offers.extend((!view.session.game().steps().is_empty()).then(|| restart(view)));
+    offers
 }
 
 fn in_practice(view: &View) -> Vec<Offer> {
@@ -257,20 +284,38 @@ fn in_replay(view: &View, replay: &Viewer) -> Vec<Offer> {
     const RATES: [(f64, &str); 5] =
         [(2.0, "2×"), (1.0, "1×"), (0.5, "½×"), (0.25, "¼×"), (0.125, "⅛×")];
     let now = RATES.iter().position(|rate| rate.0 == replay.rate).unwrap_or_default();
-    let practise = Action::practise(replay.shot().clone()).unwrap_or_else(Action::warning);
-    let is_filming = view.picture.work.is_some();
-    vec![
+    let mut offers = vec![
         Offer::new(
             "rate",
             &format!("Speed {}", RATES[now].1),
             ReplayAction::SetRate(RATES[(now + 1) % RATES.len()].0),
         ),
         Offer::new("paths", "Paths", ReplayAction::ShowPaths(!replay.traced)).chosen(replay.traced),
+    ];
+    if view.link().is_some() {
+        let coach = vec![LinkAction::Restart.into(), view.ask_coach(AdviceKind::Shots).into()];
+        offers.push(Offer::of_actions("coach", "Ask the coach", coach));
+        offers.push(Offer::new("practise", "Try it", LinkAction::Restart).chosen(true));
+        return offers;
+    }
+    let practise = Action::practise(replay.shot().clone()).unwrap_or_else(Action::warning);
+    let keep = match view.is_in_browser() {
+        true => Offer::new(
+            "export",
+            "Save as a file",
+            Effect::Export(Box::new(replay.recording().clone())),
+        ),
+        false => {
+            Offer::new("clip", "Save a clip", Action::SaveClip).enabled(view.picture.work.is_none())
+        }
+    };
+    offers.extend([
         Offer::new("shots", "Shots", Action::menu(Page::Shots)),
-        Offer::new("clip", "Save a clip", Action::SaveClip).enabled(!is_filming),
+        keep,
         Offer::of_actions("practise", "Try it", practise),
         Offer::new("play-on", "Play on", Action::PlayOnFromReplay)
             .enabled(view.shown.winner().is_none()),
         Offer::new("close", "Close", ReplayAction::Close),
-    ]
+    ]);
+    offers
 }

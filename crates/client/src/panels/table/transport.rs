@@ -16,7 +16,7 @@ pub(super) fn show(context: &Context, view: &View, replay: &Viewer) -> Vec<Actio
     let mut scrubber = view.regions.bottom;
     let steps = match view.regions.form {
         Form::Narrow => {
-            view.regions.stroke.with_min_x(view.regions.stroke.right() - 3.0 * TARGET - 2.0 * GAP)
+            view.regions.spin.with_min_x(view.regions.spin.right() - 3.0 * TARGET - 2.0 * GAP)
         }
         _ => take_left(&mut scrubber, 3.0 * TARGET + 2.0 * GAP),
     };

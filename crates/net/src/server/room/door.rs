@@ -7,9 +7,10 @@ use tokio::sync::mpsc::Receiver;
 use tokio::sync::oneshot;
 
 use super::{Room, host_fault};
+use crate::secret;
 use crate::server::arrival::{Arrival, Claim, Denial};
 use crate::server::audience::{Member, Outgoing};
-use crate::server::{limits, secret};
+use crate::server::limits;
 
 const TURNED_OUT: &str = "You have been turned out of the match.";
 
@@ -22,6 +23,13 @@ impl Room {
             Claim::Newcomer if self.heading.begun => false,
             _ => is_a_stranger && !arrival.is_admitted,
         }
+    }
+
+    /// Whether its first player is at the table, and has nobody to play.
+    pub(in crate::server) fn awaits_anyone(&self) -> bool {
+        !self.heading.begun
+            && !self.heading.status.guarded
+            && self.audience.in_seat(Seat::A).is_some()
     }
 
     /// Gives the id of the request, and where its answer will come.

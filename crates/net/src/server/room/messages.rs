@@ -13,9 +13,10 @@ use chalklight_core::text;
 use serde_json::value::RawValue;
 
 use super::{Room, host_fault};
+use crate::secret;
 use crate::server::audience::{Member, Outgoing};
 use crate::server::journal::{JournalError, JournalHeader};
-use crate::server::{limits, secret};
+use crate::server::limits;
 
 /// A window takes so long to show a stroke, beyond the balls' motion, and the end of a rack.
 const SHOWING_A_STROKE: Duration = Duration::from_secs(3);

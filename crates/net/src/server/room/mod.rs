@@ -27,6 +27,8 @@ pub(super) struct Room {
     code: String,
     /// Whether a window is the host, and not `serve`.
     is_owned_by_a_window: bool,
+    /// Whether anyone who opens a link to the host finds the game there.
+    has_page: bool,
     journal: Journal,
     heading: JournalHeader,
     /// The match, without its steps, which are in the journal.
@@ -79,6 +81,7 @@ impl Room {
         let mut room = Self {
             code: code.to_owned(),
             is_owned_by_a_window: !store.is_public,
+            has_page: store.is_public && store.page.lock().is_ok_and(|page| page.is_some()),
             game,
             journal,
             heading,
@@ -151,6 +154,7 @@ impl Room {
         seated.code = Some(self.code.clone());
         seated.token = seat.map(|seat| tokens[seat].clone());
         seated.round = *round;
+        seated.page = self.has_page;
         seated.steps = self.steps;
         seated.start = start.clone();
         FromHost::Seated(Box::new(seated))

@@ -1,0 +1,94 @@
+// The pavilion on WebGL 2. Chromium reports each GL error in its console, which `Tab` watches.
+
+import assert from "node:assert/strict";
+import { readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { test } from "node:test";
+
+import { PNG } from "pngjs";
+
+import { chalklight, folder, staticSite } from "./support/game.js";
+import { isOver } from "./support/player.js";
+import { Tab } from "./support/tab.js";
+
+const SHOT = JSON.stringify({ rack: { game: "eight-ball", seed: 1 }, strike: { speed: 2, aim: 0 } });
+const STILL = [
+  "shadows",
+  "reflections",
+  "depth-of-field",
+  "bloom",
+  "halo",
+  "glass",
+  "skybox",
+  "pavilion",
+  "motion-blur",
+];
+
+/** Has the page take software for a graphics card. */
+function disguise(page) {
+  return page.addInitScript(() => {
+    const { getParameter } = WebGL2RenderingContext.prototype;
+    WebGL2RenderingContext.prototype.getParameter = function (name) {
+      return name === this.RENDERER ? "A graphics card" : getParameter.call(this, name);
+    };
+  });
+}
+
+function meanDifference(...files) {
+  const [one, other] = files.map((bytes) => PNG.sync.read(bytes).data);
+  assert.equal(one.length, other.length);
+  return one.reduce((sum, level, index) => sum + Math.abs(level - other[index]), 0) / (0.75 * one.length);
+}
+
+test("five views are within a mean 4/255 of the desktop's", async (t) => {
+  const [width, height] = (process.env.CHALKLIGHT_VIEW_SIZE ?? "256x144").split("x").map(Number);
+  const tab = await Tab.open(t, { viewport: { width, height } }, (await staticSite(t)).address);
+  const [shot, picture] = ["shot.json", "picture.png"].map((name) => join(folder(), name));
+  writeFileSync(shot, SHOT);
+  for (const view of ["player", "close", "pocket", "room", "garden"]) {
+    const effects = [...STILL, "flame"];
+    await tab.page.evaluate((args) => window.chalklight.picture(...args), [SHOT, view, { quality: "high", effects }]);
+    chalklight([
+      "render",
+      shot,
+      "--view",
+      view,
+      "--quality",
+      "high",
+      "--with",
+      "flame",
+      "--size",
+      `${width}x${height}`,
+      "-o",
+      picture,
+    ]);
+    const difference = meanDifference(await tab.page.screenshot({ timeout: 0 }), readFileSync(picture));
+    t.diagnostic(`${view}: ${difference.toFixed(2)}`);
+    assert.ok(difference < 4, view);
+  }
+  await tab.status();
+});
+
+test("a whole rack in the room, and its fireworks, raise no GL error", async (t) => {
+  const device = { viewport: { width: 640, height: 360 }, deviceScaleFactor: 0.5 };
+  const tab = await Tab.open(t, device, (await staticSite(t)).address);
+  await tab.beginRack();
+  await tab.turn();
+  await tab.press("toolbar.view");
+  await tab.until((it) => it.view === "cue");
+  await tab.play(isOver);
+  await tab.press("offer.home", "home.effects");
+  await tab.scrollTo("effects.trigger.firework");
+  await tab.press("effects.trigger.firework");
+  await tab.page.waitForTimeout(8000);
+  await tab.status();
+});
+
+test("a device that is too slow tries the room while it is played, and stays in the plan view", async (t) => {
+  const site = await staticSite(t);
+  const tab = await Tab.open(t, { viewport: { width: 1280, height: 720 } }, site.address, disguise);
+  await tab.beginRack();
+  assert.equal((await tab.until((it) => it.room === "left-out")).view, "plan");
+  assert.ok([...site.sent.keys()].some((name) => name.startsWith("room")));
+  await tab.stroke();
+});
