@@ -145,6 +145,7 @@ impl<B: Backend> Mixer<B> {
     }
 
     /// How many samples have been played. The count stops rising when the device is lost.
+    #[cfg_attr(target_family = "wasm", expect(dead_code, reason = "a page has no device to lose"))]
     pub(super) fn samples_played(&self) -> u64 {
         self.played.load(Ordering::Relaxed)
     }

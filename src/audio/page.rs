@@ -1,21 +1,39 @@
-//! Sound in a page, which may begin only when the player touches it.
+//! Sound in a page. `web/page/sound.js` owns the device, and asks for samples.
 
+use std::convert::Infallible;
 use std::sync::OnceLock;
 
 use chalklight_scene::stage::sound::{Sounds, Volumes};
 use glam::Vec3;
-use kira::backend::DefaultBackend;
+use kira::backend::{Backend, Renderer};
 
 use super::mixer::Mixer;
 
 pub(super) static FILES: OnceLock<Vec<(&str, &[u8])>> = OnceLock::new();
 
+/// A backend that mixes only when it is asked to.
+struct OnDemand(Option<Renderer>);
+
+impl Backend for OnDemand {
+    /// The samples a second.
+    type Settings = u32;
+    type Error = Infallible;
+
+    fn setup(rate: u32, _: usize) -> Result<(Self, u32), Infallible> {
+        Ok((Self(None), rate))
+    }
+
+    fn start(&mut self, renderer: Renderer) -> Result<(), Infallible> {
+        self.0 = Some(renderer);
+        Ok(())
+    }
+}
+
 #[derive(Default)]
 pub(crate) struct Audio {
     volumes: Volumes,
-    mixer: Option<Mixer<DefaultBackend>>,
-    /// How many samples had been played at the last gesture.
-    played: u64,
+    /// There is one while samples are being asked for.
+    mixer: Option<Mixer<OnDemand>>,
 }
 
 impl Audio {
@@ -24,18 +42,16 @@ impl Audio {
         FILES.get_or_init(|| files);
     }
 
-    /// To be called during a gesture. A device that has played nothing since the last one has been
-    /// suspended by the browser, and is opened again.
-    pub(crate) fn start(&mut self) {
-        let played = self.mixer.as_ref().map(Mixer::samples_played);
-        if played.is_none_or(|played| played == self.played)
-            && !self.volumes.muted
-            && FILES.get().is_some()
-        {
-            self.stop();
-            self.mixer = Mixer::new(Default::default(), self.volumes).ok();
+    /// The next `count` pairs of samples, left and right in turn, or none while the game is silent.
+    pub(crate) fn mix(&mut self, rate: u32, count: usize) -> Option<Vec<f32>> {
+        if self.mixer.is_none() && !self.volumes.muted && FILES.get().is_some() {
+            self.mixer = Mixer::new(rate, self.volumes).ok();
         }
-        self.played = self.mixer.as_ref().map_or(0, Mixer::samples_played);
+        let renderer = self.mixer.as_mut()?._manager.backend_mut().0.as_mut()?;
+        let mut samples = vec![0.0; 2 * count];
+        renderer.on_start_processing();
+        renderer.process(&mut samples, 2);
+        Some(samples)
     }
 
     pub(crate) fn stop(&mut self) {

@@ -42,6 +42,16 @@ export class Loop {
     this.#game = undefined;
   }
 
+  /**
+   * Uses the game in a way that needs no frame.
+   * @template T
+   * @param {(game: Game) => T} use
+   * @returns {T | undefined}
+   */
+  read(use) {
+    return this.#game && use(this.#game);
+  }
+
   /** @type {Call} */
   call = (use) => {
     // The browser may raise an event while the game is calling it.

@@ -5,6 +5,7 @@ import { download, downloadBytes } from "./download.js";
 import init, { Game, restoreFile, simulate } from "./game.js";
 import { listen } from "./input.js";
 import { Loop } from "./loop.js";
+import { playSound } from "./sound.js";
 import { FileStore, swapPlace } from "./storage.js";
 import { Typing } from "./typing.js";
 import { Workers } from "./workers.js";
@@ -85,7 +86,7 @@ function watchThePage(browser) {
   listen(canvas, send, () => typing.isOn);
   new ResizeObserver(() => loop.call(fit)).observe(canvas);
   addEventListener("hashchange", () => loop.call(openAddress));
-  for (const type of ["pointerup", "keyup"]) addEventListener(type, () => loop.call((game) => game.startSound()));
+  playSound(loop);
   for (const type of ["fullscreenchange", "pointerlockchange"]) document.addEventListener(type, followBrowser);
   addEventListener("online", () => loop.call((game) => game.reconnect()));
   document.addEventListener("visibilitychange", () =>

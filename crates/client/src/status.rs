@@ -21,8 +21,10 @@ pub(super) fn of(context: &Context, view: &View, scale: f32) -> Value {
         [point.x.round() as i32, point.y.round() as i32]
     };
     let balls = screen.balls.iter().map(|ball| {
-        let position =
-            ball.id.parse().ok().and_then(|id| session.place_of(id)).map(<[f64; 2]>::from);
+        let position = ball.id.parse().ok().and_then(|id| match session.viewer() {
+            Some(_) => shown.place_of(id),
+            None => session.place_of(id).map(Into::into),
+        });
         let pixel = screen.point(ball.position).map(pixels);
         (ball.id.clone(), json!({"position": position, "pixel": pixel}))
     });

@@ -169,10 +169,9 @@ impl Game {
         Ok(())
     }
 
-    /// To be called during a gesture.
-    #[wasm_bindgen(js_name = startSound)]
-    pub fn start_sound(&mut self) {
-        self.audio.start();
+    /// The next `count` pairs of samples, left and right in turn, or none while the game is silent.
+    pub fn mix(&mut self, rate: u32, count: usize) -> Option<Vec<f32>> {
+        self.audio.mix(rate, count)
     }
 
     /// The page has been hidden. The match waits, in silence, for the player to come back.
@@ -190,7 +189,6 @@ impl Game {
         if slept > Some(LONGEST_SAFE_SLEEP) {
             self.reconnect();
         }
-        self.audio.start();
     }
 
     /// A connection to a host may have died unnoticed.

@@ -3,7 +3,7 @@
 import { setTimeout as sleep } from "node:timers/promises";
 
 /** Only a hung game waits this long, in milliseconds. */
-const PATIENCE = 240_000;
+const PATIENCE = 1000 * Number(process.env.CHALKLIGHT_PATIENCE ?? 240);
 
 export class Player {
   /** Waits for a status of which `holds` is true, and gives it. */
