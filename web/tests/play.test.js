@@ -120,7 +120,7 @@ test("a match that a second tab takes up leaves the first", async (t) => {
   await first.until((it) => it.screen === "home" && it.messages.join().includes("another tab"));
 });
 
-test("a phone types its name, pinches, and hears the balls", async (t) => {
+test("a phone types its name, pinches, and has sound", async (t) => {
   const listen = (page) =>
     page.addInitScript(() => {
       const { start } = AudioBufferSourceNode.prototype;

@@ -69,8 +69,29 @@ test("five views are within a mean 4/255 of the desktop's", async (t) => {
   await tab.status();
 });
 
+test("each quality and mode draws on a GPU that can neither blend nor filter whole floats", async (t) => {
+  const tab = await Tab.open(t, { viewport: { width: 128, height: 72 } }, (await staticSite(t)).address, async (page) => {
+    await disguise(page);
+    await page.addInitScript(() => {
+      const { getExtension } = WebGL2RenderingContext.prototype;
+      WebGL2RenderingContext.prototype.getExtension = function (name) {
+        return /float_blend|float_linear|anisotropic/.test(name) ? null : getExtension.call(this, name);
+      };
+    });
+  });
+  const effects = [...STILL, "flame", "fireflies", "fireworks"];
+  const pictures = [];
+  for (const settings of [{ quality: "medium" }, { quality: "low" }, { quality: "low", mode: "raster" }]) {
+    await tab.page.evaluate((args) => window.chalklight.picture(...args), [SHOT, "room", { ...settings, effects }]);
+    pictures.push(await tab.page.screenshot({ timeout: 0 }));
+  }
+  const differences = pictures.slice(1).map((picture) => meanDifference(picture, pictures[0]));
+  assert.ok(differences.every((it) => it > 0 && it < 15), String(differences));
+  await tab.status();
+});
+
 test("a whole rack in the room, and its fireworks, raise no GL error", async (t) => {
-  const device = { viewport: { width: 640, height: 360 }, deviceScaleFactor: 0.5 };
+  const device = { viewport: { width: 1280, height: 720 }, deviceScaleFactor: 0.2 };
   const tab = await Tab.open(t, device, (await staticSite(t)).address);
   await tab.beginRack();
   await tab.turn();
