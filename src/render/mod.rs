@@ -224,6 +224,18 @@ impl Renderer {
         drawn.map(|()| Progress { converged, quality: plan.quality, is_baking })
     }
 
+    /// Uploads the maps of one more of the materials of `scene`, and says whether any was left. A page
+    /// has one thread, and spreads this work over its frames.
+    #[cfg(target_family = "wasm")]
+    pub(crate) fn upload_another_material(&mut self, scene: &Scene) -> Result<bool> {
+        let models =
+            scene.world.objects.iter().chain(&scene.props).flat_map(|it| &it.model.materials);
+        let mut materials = models.chain(scene.spheres.iter().map(|ball| &*ball.material));
+        let next = materials
+            .find(|material| material.maps().any(|map| self.textures.find(&map.texture).is_none()));
+        self.textures.load(&self.gpu, next).map(|()| next.is_some())
+    }
+
     fn plan(&self, scene: &Scene) -> Plan {
         let plan = match scene.settings.quality {
             Quality::Auto => self.governor.plan(),

@@ -69,7 +69,7 @@ impl Textures {
         Ok(())
     }
 
-    fn find(&self, texture: &Arc<Texture>) -> Option<&Uploaded> {
+    pub(super) fn find(&self, texture: &Arc<Texture>) -> Option<&Uploaded> {
         let same = |known: &&(Weak<Texture>, _)| known.0.as_ptr() == Arc::as_ptr(texture);
         self.known.iter().find(same).map(|known| &known.1)
     }

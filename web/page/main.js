@@ -33,6 +33,11 @@ let granted = { isFullScreen: false, isPointerLocked: false };
  */
 function stop(message, error) {
   console.error(error);
+  say(message);
+}
+
+/** @param {string} message Is shown in place of the game. */
+function say(message) {
   cover.hidden = false;
   progress.hidden = true;
   /** @type {HTMLElement} */ (cover.querySelector("p")).textContent = message;
@@ -100,7 +105,10 @@ function watchThePage(browser) {
   // A phone may take the GPU from a page that sleeps. All is stored, so a reload loses nothing.
   canvas.addEventListener("webglcontextlost", (event) => {
     event.preventDefault();
+    // A page that loses it while in sight has probably run out of memory for the room.
+    if (!document.hidden) loop.call((game) => game.stayFlat());
     loop.stop();
+    say("The browser has taken the graphics away. Reload the page to go on from the last stroke.");
   });
   canvas.addEventListener("webglcontextrestored", () => location.reload());
 }

@@ -70,15 +70,20 @@ test("five views are within a mean 4/255 of the desktop's", async (t) => {
 });
 
 test("each quality and mode draws on a GPU that can neither blend nor filter whole floats", async (t) => {
-  const tab = await Tab.open(t, { viewport: { width: 128, height: 72 } }, (await staticSite(t)).address, async (page) => {
-    await disguise(page);
-    await page.addInitScript(() => {
-      const { getExtension } = WebGL2RenderingContext.prototype;
-      WebGL2RenderingContext.prototype.getExtension = function (name) {
-        return /float_blend|float_linear|anisotropic/.test(name) ? null : getExtension.call(this, name);
-      };
-    });
-  });
+  const tab = await Tab.open(
+    t,
+    { viewport: { width: 128, height: 72 } },
+    (await staticSite(t)).address,
+    async (page) => {
+      await disguise(page);
+      await page.addInitScript(() => {
+        const { getExtension } = WebGL2RenderingContext.prototype;
+        WebGL2RenderingContext.prototype.getExtension = function (name) {
+          return /float_blend|float_linear|anisotropic/.test(name) ? null : getExtension.call(this, name);
+        };
+      });
+    },
+  );
   const effects = [...STILL, "flame", "fireflies", "fireworks"];
   const pictures = [];
   for (const settings of [{ quality: "medium" }, { quality: "low" }, { quality: "low", mode: "raster" }]) {
@@ -86,7 +91,10 @@ test("each quality and mode draws on a GPU that can neither blend nor filter who
     pictures.push(await tab.page.screenshot({ timeout: 0 }));
   }
   const differences = pictures.slice(1).map((picture) => meanDifference(picture, pictures[0]));
-  assert.ok(differences.every((it) => it > 0 && it < 15), String(differences));
+  assert.ok(
+    differences.every((it) => it > 0 && it < 15),
+    String(differences),
+  );
   await tab.status();
 });
 
@@ -112,4 +120,34 @@ test("a device that is too slow tries the room while it is played, and stays in 
   assert.equal((await tab.until((it) => it.room === "left-out")).view, "plan");
   assert.ok([...site.sent.keys()].some((name) => name.startsWith("room")));
   await tab.stroke();
+});
+
+test("a device that is fast enough gets the room by itself, and plays on flat if its GPU is taken away", async (t) => {
+  const device = { viewport: { width: 1280, height: 720 }, deviceScaleFactor: 0.1 };
+  const tab = await Tab.open(t, device, (await staticSite(t)).address, async (page) => {
+    await disguise(page);
+    // By this clock, no frame takes long.
+    await page.addInitScript(
+      () =>
+        (performance.now = (
+          (now) => () =>
+            now() / 200
+        )(performance.now.bind(performance))),
+    );
+  });
+  assert.equal((await tab.until((it) => it.room !== "loading")).view, "circling");
+
+  const reloaded = tab.page.waitForEvent("load", { timeout: 0 });
+  await tab.page.evaluate(() => {
+    const canvas = document.querySelector("canvas");
+    const context = canvas.getContext("webgl2").getExtension("WEBGL_lose_context");
+    canvas.addEventListener("webglcontextlost", () => setTimeout(() => context.restoreContext(), 1000));
+    context.loseContext();
+  });
+  await reloaded;
+  assert.deepEqual(
+    tab.faults.splice(0).filter((it) => !it.includes("CONTEXT_LOST")),
+    [],
+  );
+  assert.equal((await tab.until(() => true)).room, "left-out");
 });

@@ -2,6 +2,7 @@
 
 use std::ops::Deref;
 
+use chalklight_analysis::drills::LESSON;
 use chalklight_core::game::{Area, BallId, Match, Seat};
 use chalklight_core::noise::Hand;
 use chalklight_core::prelude::*;
@@ -95,6 +96,11 @@ impl View<'_> {
             Some(_) => StrokeStyle::Release,
             None => self.preferences.controls.stroke,
         }
+    }
+
+    /// How many of the lesson's steps are offered. The last is for a mouse.
+    pub(super) fn lesson_steps(&self) -> usize {
+        LESSON.len() - usize::from(self.is_touched)
     }
 
     /// Whether a control may have the keyboard's focus. The dial of the tip leaves the keys to the table.

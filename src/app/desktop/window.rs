@@ -16,7 +16,7 @@ use egui_glium::{Painter, egui_winit};
 use glium::Surface;
 use glium::framebuffer::DefaultFramebuffer;
 use glutin::surface::WindowSurface;
-use winit::event::WindowEvent;
+use winit::event::{TouchPhase, WindowEvent};
 use winit::event_loop::{ActiveEventLoop, ControlFlow};
 use winit::window::{CursorGrabMode, Fullscreen, Window};
 
@@ -170,13 +170,16 @@ impl GameWindow {
         }
         // A press, a drag and a release can all arrive within one slow frame. Each gets a step of
         // its own, so that input means the same at any frame rate.
-        let edge = matches!(event, MouseInput { .. } | KeyboardInput { .. } | ModifiersChanged(_));
+        let finger = if let WindowEvent::Touch(touch) = event { Some(touch.phase) } else { None };
+        let edge = matches!(event, MouseInput { .. } | KeyboardInput { .. } | ModifiersChanged(_))
+            || finger.is_some_and(|phase| phase != TouchPhase::Moved);
         if edge && !self.input.egui_input().events.is_empty() {
             self.step();
         }
         // A click is tested against the last layout, and a new panel takes two steps to have one.
         for _ in 0..2 {
-            let is_press = matches!(event, MouseInput { state, .. } if state.is_pressed());
+            let is_press = matches!(event, MouseInput { state, .. } if state.is_pressed())
+                || finger == Some(TouchPhase::Started);
             if is_press && self.desktop.client.context().has_requested_repaint() {
                 self.step();
             }

@@ -48,6 +48,7 @@ pub struct Game {
     /// When the last step was taken, if the game has been moving since.
     moving_since: Option<Instant>,
     hidden_since: Option<SystemTime>,
+    was_shot_showing: bool,
     wishes: Wishes,
 }
 
@@ -97,6 +98,7 @@ impl Game {
             started: Instant::now(),
             moving_since: None,
             hidden_since: None,
+            was_shot_showing: false,
             wishes: Wishes::default(),
         })
     }

@@ -131,13 +131,13 @@ impl Room {
                     .build(snapshot, &Settings { quality: Quality::Low, ..settings.clone() });
                 // A picture that stood still would be refined, which is other work.
                 scene.camera.eye.z += 0.001 * times.len() as f32;
-                let start = Instant::now();
-                self.renderer
-                    .as_mut()
-                    .map(|it| it.draw(&mut target.as_surface(), &scene))
-                    .transpose()?;
-                self.context.finish();
-                times.push(start.elapsed());
+                let Some(renderer) = &mut self.renderer else { return Ok(Loading::Waits) };
+                if !renderer.upload_another_material(&scene)? {
+                    let start = Instant::now();
+                    renderer.draw(&mut target.as_surface(), &scene)?;
+                    self.context.finish();
+                    times.push(start.elapsed());
+                }
             }
             Stage::Trying(times, _)
                 if !self.is_asked_for

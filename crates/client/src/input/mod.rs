@@ -56,7 +56,7 @@ impl Input {
                 self.touch.handle(id.0, *phase, *pos, context, view)
             }
             // The first finger is also reported as a mouse, which is for the panels.
-            _ if view.is_touched => Vec::new(),
+            Event::PointerMoved(_) | Event::PointerButton { .. } if view.is_touched => Vec::new(),
             _ => self.pointer.handle(event, fine, context, view),
         }
     }

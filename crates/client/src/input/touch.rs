@@ -35,10 +35,10 @@ enum Gesture {
 }
 
 impl Touch {
-    /// Whether `events` show a finger or else a mouse to be in use, if they show either.
+    /// Whether `events` show a finger or else a mouse to be in use, if they show either. A move
+    /// shows nothing, since some systems move the pointer to a finger before they report the finger.
     pub(crate) fn is_in_use(&self, events: &[Event]) -> Option<bool> {
-        let is_mouse =
-            |event: &Event| matches!(event, Event::PointerMoved(_) | Event::PointerButton { .. });
+        let is_mouse = |event: &Event| matches!(event, Event::PointerButton { pressed: true, .. });
         match events.iter().any(|event| matches!(event, Event::Touch { .. })) {
             true => Some(true),
             false => (self.down.is_empty() && events.iter().any(is_mouse)).then_some(false),

@@ -13,7 +13,7 @@ use crate::dialog::{Dialog, Page};
 use crate::drill::DrillAction;
 use crate::effect::Effect;
 use crate::match_action::{MatchAction, ReplayAction};
-use crate::online::OnlineRequest;
+use crate::online::{OnlineRequest, Venue};
 use crate::plan::Zoom;
 use crate::play::{Authority, CameraMode, Session, Viewer};
 
@@ -143,6 +143,10 @@ impl Model {
             Effect::MeasureLevel => self.coaching.is_measuring = true,
             Effect::SaveDraw(_) | Effect::Rename(..) | Effect::AddProfile(_) => {
                 self.career.refresh()
+            }
+            Effect::Online(OnlineRequest::Host(hosting)) => {
+                self.online.is_at_open_table =
+                    matches!(hosting.venue, Venue::Server { is_open: true, .. });
             }
             Effect::Online(OnlineRequest::Forget(_)) => {
                 return effects.extend([effect, Effect::List]);

@@ -61,6 +61,8 @@ pub(crate) struct Online {
     /// This player's place in the match on the table, if that has a host.
     pub room: Option<Room>,
     pub nearby: Vec<NearbyMatch>,
+    /// Whether the last match that was asked for is with whoever comes next.
+    pub is_at_open_table: bool,
 }
 
 /// The front end's connection to the host of the match on the table.

@@ -329,7 +329,7 @@ fn at_the_table(home: &Rc<tempfile::TempDir>, show: &mut impl FnMut(&str, Headle
         })
     };
     show("link", linked());
-    show("link-tried", then(touched(linked()), |it| it.click("offer.practise")));
+    show("link-tried", touched(then(linked(), |it| it.click("offer.practise"))));
     let hosting = || {
         then(online(false), |it| {
             let page_link = Some("http://192.168.1.5:7147/#7k2mx0ct9f4bqw3e".to_owned());

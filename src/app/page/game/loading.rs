@@ -11,6 +11,15 @@ use crate::render;
 
 #[wasm_bindgen]
 impl Game {
+    /// Gives the room up, at this visit and at later ones, until the player asks for it.
+    #[wasm_bindgen(js_name = stayFlat)]
+    pub fn stay_flat(&mut self) {
+        self.canvas.room.give_up();
+        self.canvas.pose = None;
+        self.page.update(Event::Do(PreferencesAction::SetPlanView(true).into()));
+        self.step();
+    }
+
     /// The room could not be fetched. It is tried again at the next visit, or when the player asks.
     #[wasm_bindgen(js_name = missTheRoom)]
     pub fn miss_the_room(&mut self) {
@@ -29,12 +38,6 @@ impl Game {
         self.warn(format!("The room cannot be shown: {cause}"));
     }
 
-    fn stay_flat(&mut self) {
-        self.canvas.room.give_up();
-        self.canvas.pose = None;
-        self.page.update(Event::Do(PreferencesAction::SetPlanView(true).into()));
-    }
-
     /// Takes one step of the loading, if the room is wanted and a pause would not be felt. It says
     /// whether another step is due.
     pub(super) fn load_the_room(&mut self) -> bool {
@@ -46,8 +49,10 @@ impl Game {
                 && client.is_moving();
         let is_felt = client.is_held() || is_shot_showing && !model.is_at_home();
         let is_due = !room.is_shown() && !model.preferences.display.plan_view && !is_felt;
+        // The view must not change under a player who has begun to aim.
+        let has_just_stopped = std::mem::replace(&mut self.was_shot_showing, is_shot_showing);
         let is_between_strokes =
-            model.is_at_home() || model.session.activity() != Activity::Waiting;
+            model.is_at_home() || has_just_stopped || model.session.activity() != Activity::Waiting;
         let loading =
             is_due.then(|| room.load(&snapshot, &model.preferences.picture, is_between_strokes));
         let table = self.canvas.pose.as_ref().map_or(snapshot.table, |pose| pose.0);

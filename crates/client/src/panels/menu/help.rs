@@ -66,10 +66,9 @@ pub(super) fn show(ui: &mut Ui, view: &View) -> Vec<Action> {
     .map(|(what, how)| (what, how, String::new()));
     let (shot, about) =
         if view.is_touched { by_touch.split_at(5) } else { (&shot[..], &about[..]) };
-    let is_asked =
-        tile("lesson", "Take the lesson", "Aim, pace, spin and the mouse stroke, in five minutes")
-            .ink(BRASS)
-            .fill(ui);
+    let is_asked = tile("lesson", "Take the lesson", "Aim, pace and spin, in five minutes")
+        .ink(BRASS)
+        .fill(ui);
     widgets::two_columns(ui, |ui, column| {
         heading(ui, ["The shot", "Around the table"][column]);
         for (what, how, keys) in [shot, about][column] {

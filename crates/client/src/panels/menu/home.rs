@@ -1,7 +1,6 @@
 //! Home: who is playing, what waits for them, and every way to play.
 
 use chalklight_analysis::career::{Discipline, Person, rivals};
-use chalklight_analysis::drills::LESSON;
 use chalklight_core::game::{Seat, USUAL_NAMES};
 use chalklight_core::prelude::*;
 use egui::{Align2, Color32, Context, Mesh, Order, Painter, Rect, Ui, vec2};
@@ -218,7 +217,7 @@ fn next_goal(view: &View) -> (String, Vec<Action>) {
     let learnt = view.library.best_scores.get(LESSON_KEY).map_or(0, |&steps| steps as usize);
     let rival = rivals::ladder().get(view.person().map_or(0, Person::rungs_climbed));
     match (rival, rewards::first_from(view.wins() + 1)) {
-        _ if view.person().is_none() && learnt < LESSON.len() => {
+        _ if view.person().is_none() && learnt < view.lesson_steps() => {
             ("Learn to play in five minutes".to_owned(), Action::lesson(learnt))
         }
         (Some(rival), _) => {

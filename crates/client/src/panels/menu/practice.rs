@@ -1,6 +1,6 @@
 //! The page of ways to play alone: the lesson, the shot of the day, the free table and the drills.
 
-use chalklight_analysis::drills::{LESSON, daily};
+use chalklight_analysis::drills::daily;
 use chalklight_core::game::Setup;
 use chalklight_core::table::Game;
 use egui::{Painter, Rect, Ui, vec2};
@@ -23,16 +23,13 @@ pub(super) fn show(ui: &mut Ui, view: &View, drills: &mut DrillList) -> Vec<Acti
     let places = grid(ui, 3, vec2(250.0, 76.0));
     let mut actions = daily_tile(ui, view, places[0], 108.0);
     let learnt = view.library.best_scores.get(LESSON_KEY).map_or(0, |&steps| steps as usize);
-    let progress = if learnt < LESSON.len() {
-        format!("{learnt} of {}", LESSON.len())
+    let progress = if learnt < view.lesson_steps() {
+        format!("{learnt} of {}", view.lesson_steps())
     } else {
         "Done".to_owned()
     };
-    if tile("lesson", "The lesson", "Aim, pace, spin and the mouse stroke")
-        .aside(&progress)
-        .at(ui, places[1])
-    {
-        actions = Action::lesson(learnt % LESSON.len());
+    if tile("lesson", "The lesson", "Aim, pace and spin").aside(&progress).at(ui, places[1]) {
+        actions = Action::lesson(learnt % view.lesson_steps());
     }
     if tile("start", "Free table", "No rules. Drag any ball anywhere.").at(ui, places[2]) {
         actions.push(Action::Start(Box::new(Setup::new(Game::Practice, view.next_seed()))));

@@ -86,9 +86,12 @@ impl Caption {
             Some(room)
                 if room.awaits_a_guest() && room.visitor().is_none() && !room.is_closed() =>
             {
-                Self::saying("Copy the invitation, and send it to a friend.")
-                    .calling("Waiting", BRASS)
-                    .working(true)
+                Self::saying(match view.online.is_at_open_table {
+                    true => "The next to look for this game will play you.",
+                    false => "Copy the invitation, and send it to a friend.",
+                })
+                .calling("Waiting", BRASS)
+                .working(true)
             }
             _ => caption,
         })

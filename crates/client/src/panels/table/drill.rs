@@ -1,6 +1,6 @@
 //! The top of the window in a drill: its name, its tries and the best score.
 
-use chalklight_analysis::drills::{LESSON, TRIES, daily};
+use chalklight_analysis::drills::{TRIES, daily};
 use egui::{Align2, Context, Stroke, vec2};
 
 use crate::drill::Course;
@@ -31,9 +31,11 @@ pub(super) fn show(context: &Context, view: &View, drill: &DrillRunner) {
                 0,
             )
         }
-        Course::Lesson(step) => {
-            (&*round.drill.name, Some(format!("Step {} of {}", step + 1, LESSON.len())), 0)
-        }
+        Course::Lesson(step) => (
+            &*round.drill.name,
+            Some(format!("Step {} of {}", step + 1, view.lesson_steps().max(step + 1))),
+            0,
+        ),
     };
     let mut words = inner;
     let row = match view.regions.form {

@@ -209,7 +209,9 @@ fn in_drill(view: &View, drill: &DrillRunner) -> Vec<Offer> {
         Course::Daily(_) => {
             vec![Offer::new("home", "Home", Action::GoHome).primary(), practice("Drills").central()]
         }
-        Course::Lesson(_) if !drill.teaches_mouse_stroke() => vec![next("next-step", "Next step")],
+        Course::Lesson(step) if step + 1 < view.lesson_steps() => {
+            vec![next("next-step", "Next step")]
+        }
         Course::Lesson(_) => return after_the_lesson(view),
     };
     if drill.course == Course::Drill && drill.can_try_again(session) {
@@ -220,7 +222,7 @@ fn in_drill(view: &View, drill: &DrillRunner) -> Vec<Offer> {
     }
     match drill.course {
         Course::Lesson(_) if is_over => {}
-        Course::Lesson(_) if drill.teaches_mouse_stroke() => {
+        Course::Lesson(step) if step + 1 >= view.lesson_steps() => {
             offers.push(Offer::new("skip", "Skip", Action::GoHome))
         }
         Course::Lesson(step) => {
@@ -241,12 +243,15 @@ fn after_the_lesson(view: &View) -> Vec<Offer> {
     } else {
         StrokeStyle::Push
     });
-    vec![
+    let mut offers = vec![
         Offer::new("quick-match", "Play a match", Action::Start(Box::new(view.quick_match())))
             .primary(),
-        Offer::new("mouse-stroke", "Keep the mouse stroke", other).central().chosen(is_kept),
-        Offer::new("home", "Home", Action::GoHome).central(),
-    ]
+    ];
+    offers.extend((!view.is_touched).then(|| {
+        Offer::new("mouse-stroke", "Keep the mouse stroke", other).central().chosen(is_kept)
+    }));
+    offers.push(Offer::new("home", "Home", Action::GoHome).central());
+    offers
 }
 
 fn of_the_coach(view: &View, advice: &AdviceRequest) -> Vec<Offer> {
