@@ -18,9 +18,8 @@ async function exchangeStrokes(players) {
     assert.deepEqual(positions(seen[0]), positions(seen[1]));
     const up = seen.findIndex((it) => it.network.seat === it.turn);
     const status = await players[up].until((it) => it.activity === "waiting");
-    const choice = Object.keys(status.control_ids).find((id) => id.startsWith("offer.choice."));
-    if (choice) {
-      await players[up].press(choice);
+    if (status.phase === "choose") {
+      await players[up].choose();
       for (const player of players) await player.until((it) => it.phase === "shoot");
     } else {
       await players[up].stroke(55);

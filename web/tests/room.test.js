@@ -135,7 +135,8 @@ test("a device that is fast enough gets the room by itself, and plays on flat if
         )(performance.now.bind(performance))),
     );
   });
-  assert.equal((await tab.until((it) => it.room !== "loading")).view, "circling");
+  assert.equal((await tab.until((it) => it.room !== "loading")).room, "ready");
+  await tab.until((it) => it.view === "circling");
 
   const reloaded = tab.page.waitForEvent("load", { timeout: 0 });
   await tab.page.evaluate(() => {

@@ -11,7 +11,9 @@ export class Player {
     for (const end = Date.now() + PATIENCE; ; await sleep(30)) {
       const status = await this.status();
       if (status && holds(status)) return status;
-      if (Date.now() > end) throw new Error(`${holds} never came to hold: ${JSON.stringify(status)}`);
+      if (Date.now() > end) {
+        throw new Error(`${holds} never came to hold: ${JSON.stringify({ ...status, balls: undefined })}`);
+      }
     }
   }
 
@@ -46,13 +48,20 @@ export class Player {
     await this.until((it) => it.shots > status.shots || it.activity !== "waiting");
   }
 
+  /** Takes the first of the choices that are due. Their buttons may come a frame after them. */
+  async choose() {
+    const first = (it) => Object.keys(it.control_ids).find((id) => id.startsWith("offer.choice."));
+    const status = await this.until(first);
+    await this.press(first(status));
+    await this.until((it) => it.phase !== "choose" || it.turn !== status.turn || first(it) !== first(status));
+  }
+
   /** Plays the match on the table until `isDone`, and takes the first of any choice. */
   async play(isDone) {
     for (;;) {
       const status = await this.turn();
       if (isDone(status)) return status;
-      const choice = Object.keys(status.control_ids).find((id) => id.startsWith("offer.choice."));
-      await (choice ? this.press(choice) : this.stroke());
+      await (status.phase === "choose" ? this.choose() : this.stroke());
     }
   }
 }
