@@ -15,10 +15,13 @@ use clap::error::ErrorKind;
 use serde::Serialize;
 
 use super::game_report::Report;
-use super::series::{self, Series};
+use super::sequential::SequentialTest;
+use super::series::{self, Lineup, Series, seated};
 
 /// The standard deviations either side of a share that hold the truth 95 times in 100.
 const Z_95: f64 = 1.96;
+/// A sequential test gives up after so many games, unless it is told another number.
+const LONGEST_TEST: u32 = 20_000;
 
 #[derive(clap::Args)]
 pub(super) struct Arguments {
@@ -34,6 +37,12 @@ pub(super) struct Arguments {
     /// A bot that takes longer than this over a stroke forfeits [default: 10]
     #[arg(long, value_name = "SECONDS", value_parser = seconds)]
     clock: Option<Duration>,
+    /// Play each seed twice, the second time with the players in each other's seats
+    #[arg(long)]
+    paired: bool,
+    /// Play pairs until it is clear which of these percentages the first player wins, as in 50,55
+    #[arg(long, value_name = "LOW,HIGH", value_parser = SequentialTest::parse)]
+    sprt: Option<SequentialTest>,
     #[command(flatten)]
     series: Series,
 }
@@ -49,8 +58,9 @@ fn entrant(text: &str) -> Result<Entrant, &'static str> {
     if !kind.trim().eq_ignore_ascii_case("computer") {
         return text.parse().map(Entrant::Bot);
     }
-    let level = level.trim().parse().ok().and_then(Level::new);
-    level.map(Entrant::Computer).ok_or("the computer needs a level from 1 to 5, as in computer:3")
+    super::values::level(level)
+        .map(Entrant::Computer)
+        .ok_or("the computer needs a level from 1 to 5, as in computer:3")
 }
 
 fn seconds(text: &str) -> Result<Duration, String> {
@@ -98,14 +108,27 @@ pub(super) fn run(arguments: &Arguments) -> anyhow::Result<()> {
     }
     let seed = arguments.seed.map_or_else(secret::seed, Ok)?;
     let mut wins = [0; 2];
-    arguments.series.run(seed, names.clone(), levels, Default::default(), |game| {
-        let line = play(game, entrants, arguments)?;
-        game.winner().into_iter().for_each(|winner| wins[winner] += 1);
-        Ok(line)
+    let mut test = arguments.sprt;
+    let mut first_of_the_pair = None;
+    let is_paired = arguments.paired || test.is_some();
+    let lineup = Lineup { names: names.clone(), levels, styles: Default::default(), is_paired };
+    let games = if test.is_some() { LONGEST_TEST } else { 1 + u32::from(is_paired) };
+    arguments.series.run(seed, &lineup, games, |game, is_swapped| {
+        let line = play(game, &seated(entrants.clone(), is_swapped), arguments)?;
+        let winner = game.winner().map(|seat| seated(Seat::BOTH, is_swapped)[seat]);
+        winner.into_iter().for_each(|winner| wins[winner] += 1);
+        let earlier = std::mem::replace(&mut first_of_the_pair, winner.filter(|_| !is_swapped));
+        if let (Some(test), Some(first), Some(second), true) =
+            (&mut test, earlier, winner, is_swapped)
+        {
+            test.add([first, second].map(|winner| winner == Seat::A));
+        }
+        Ok((line, test.is_none_or(|test| test.verdict().is_none())))
     })?;
     for seat in Seat::BOTH.into_iter().filter(|_| wins != [0; 2]) {
         log(format_args!("{} {}", names[seat], share(wins[seat], wins[0] + wins[1])));
     }
+    test.into_iter().for_each(|test| log(format_args!("{} {test}", names[0])));
     Ok(())
 }
 

@@ -5,6 +5,7 @@ mod advise;
 mod animation;
 mod batch;
 mod bench;
+mod bot;
 #[cfg(windows)]
 mod console;
 mod contest;
@@ -23,6 +24,7 @@ mod render;
 mod replay;
 mod review;
 mod selfplay;
+mod sequential;
 mod series;
 mod serve;
 mod simulate;
@@ -55,6 +57,8 @@ enum Command {
     Selfplay(selfplay::Arguments),
     /// Seat bots or the computer with no window, and write one line a game
     Match(contest::Arguments),
+    /// Be the computer as a bot, with the match protocol on stdin and stdout
+    Bot(bot::Arguments),
     /// Host matches for people and programs, over WebSocket
     Serve(serve::Arguments),
     /// Print a link that opens a position or a shot in a browser
@@ -93,6 +97,7 @@ pub fn main() -> ExitCode {
         Command::Judge(arguments) => judge::run(&arguments),
         Command::Selfplay(arguments) => selfplay::run(&arguments),
         Command::Match(arguments) => contest::run(&arguments),
+        Command::Bot(arguments) => bot::run(&arguments),
         Command::Serve(arguments) => serve::run(arguments),
         Command::Link(arguments) => link::run(&arguments),
         Command::Advise(arguments) => advise::run(&arguments),

@@ -11,7 +11,8 @@ use chalklight_core::prelude::*;
 use chalklight_core::seats::take_turn;
 
 use super::game_report::Report;
-use super::series::{self, Series};
+use super::series::{self, Lineup, Series};
+use super::values;
 
 #[derive(clap::Args)]
 pub(super) struct Arguments {
@@ -28,18 +29,12 @@ pub(super) struct Arguments {
     series: Series,
 }
 
-fn pair<T>(text: &str, parse: impl Fn(&str) -> Option<T>) -> Option<[T; 2]> {
-    let (one, other) = text.split_once(',')?;
-    Some([parse(one.trim())?, parse(other.trim())?])
-}
-
 fn levels(text: &str) -> Result<[Level; 2], &'static str> {
-    pair(text, |text| Level::new(text.parse().ok()?))
-        .ok_or("must be two levels from 1 to 5, such as 3,4")
+    values::pair(text, values::level).ok_or("must be two levels from 1 to 5, such as 3,4")
 }
 
 fn styles(text: &str) -> Result<[Style; 2], &'static str> {
-    pair(text, |text| serde_json::from_value(text.to_lowercase().into()).ok())
+    values::pair(text, values::style)
         .ok_or("must be two of plain, bold, careful and banker, such as bold,careful")
 }
 
@@ -47,8 +42,10 @@ pub(super) fn run(arguments: &Arguments) -> anyhow::Result<()> {
     let levels = arguments.levels.map(Level::number);
     let names = Seat::BOTH.map(|seat| series::computer_name(seat, levels[seat]));
     let mut decision_times = Vec::new();
-    let play = |game: &mut Match| play(game, arguments, &mut decision_times);
-    arguments.series.run(arguments.seed, names, levels.map(Some), arguments.styles, play)?;
+    let lineup =
+        Lineup { names, levels: levels.map(Some), styles: arguments.styles, is_paired: false };
+    let play = |game: &mut Match, _| Ok((play(game, arguments, &mut decision_times)?, true));
+    arguments.series.run(arguments.seed, &lineup, 1, play)?;
     if let Some(longest) = decision_times.iter().copied().max_by(f64::total_cmp) {
         let mean = decision_times.iter().sum::<f64>() / decision_times.len() as f64;
         chalklight_core::text::log(format_args!(

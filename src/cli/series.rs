@@ -21,9 +21,9 @@ const PATIENCE: usize = 2000;
 pub(super) struct Series {
     #[arg(help = super::values::game_names(false), long, value_name = "G", default_value = "eight-ball", value_parser = game)]
     game: Game,
-    /// How many games to play. The players take turns to break first
-    #[arg(long, value_name = "N", default_value_t = 1)]
-    games: u32,
+    /// How many games to play. The players take turns to break first [default: 1]
+    #[arg(long, value_name = "N")]
+    games: Option<u32>,
     /// Save each game's recording in this folder
     #[arg(long, value_name = "DIR")]
     record: Option<PathBuf>,
@@ -32,6 +32,21 @@ pub(super) struct Series {
     /// How many threads think [default: one for each core]. The games are the same with any number
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024))]
     threads: Option<u16>,
+}
+
+/// Who plays, by seat.
+pub(super) struct Lineup {
+    pub names: [String; 2],
+    /// The level of each one that is the computer.
+    pub levels: [Option<u8>; 2],
+    pub styles: [Style; 2],
+    /// Whether each seed is played twice, the second time with the players in each other's seats.
+    pub is_paired: bool,
+}
+
+/// A pair by seat, after the players have changed seats or not.
+pub(super) fn seated<T>([one, other]: [T; 2], is_swapped: bool) -> [T; 2] {
+    if is_swapped { [other, one] } else { [one, other] }
 }
 
 fn game(text: &str) -> Result<Game, String> {
@@ -64,19 +79,17 @@ fn save(game: &Match, path: &Path) -> anyhow::Result<()> {
 }
 
 impl Series {
-    /// Has `play` finish each game, and writes the line that it gives. The first has `seed`.
+    /// Has `play` finish each game, and writes the line that it gives. The first has `seed`. `play` is
+    /// told whether the players have changed seats, and says whether to go on.
     pub(super) fn run<Line: Serialize + Send>(
         &self,
         seed: u64,
-        names: [String; 2],
-        computer: [Option<u8>; 2],
-        styles: [Style; 2],
-        mut play: impl FnMut(&mut Match) -> anyhow::Result<Line> + Send,
+        lineup: &Lineup,
+        usual_games: u32,
+        mut play: impl FnMut(&mut Match, bool) -> anyhow::Result<(Line, bool)> + Send,
     ) -> anyhow::Result<()> {
-        let mut setup = Setup::new(self.game, 0)
-            .with_each(names, Setup::set_name)
-            .with_each(computer, Setup::set_level)
-            .with_each(styles, Setup::set_style);
+        let games = self.games.unwrap_or(usual_games);
+        let mut setup = Setup::new(self.game, 0);
         self.format.apply(&mut setup)?;
         if let Some(folder) = &self.record {
             std::fs::create_dir_all(folder)
@@ -85,21 +98,29 @@ impl Series {
         let threads = self.threads.map_or(0, usize::from);
         let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build()?;
         let quiet = io::stdout().is_terminal();
-        let progress =
-            if quiet { ProgressBar::hidden() } else { ProgressBar::new(self.games.into()) };
+        let progress = if quiet { ProgressBar::hidden() } else { ProgressBar::new(games.into()) };
 
-        for index in 0..self.games {
-            setup.seed = seed.wrapping_add(index.into());
+        for index in 0..games {
+            let is_swapped = lineup.is_paired && index % 2 == 1;
+            setup = (setup.with_each(seated(lineup.names.clone(), is_swapped), Setup::set_name))
+                .with_each(seated(lineup.levels, is_swapped), Setup::set_level)
+                .with_each(seated(lineup.styles, is_swapped), Setup::set_style);
+            setup.seed = seed.wrapping_add((index >> u32::from(lineup.is_paired)).into());
             setup.first = Seat::BOTH[(setup.seed % 2) as usize];
             let mut played = Match::new(setup.clone())?;
-            let line = pool.install(|| play(&mut played));
+            let line = pool.install(|| play(&mut played, is_swapped));
             if let Some(folder) = self.record.as_ref().filter(|_| !played.steps().is_empty()) {
-                let name = format!("{}-{}.json", self.game, setup.seed);
+                let suffix = if is_swapped { "-swapped" } else { "" };
+                let name = format!("{}-{}{suffix}.json", self.game, setup.seed);
                 save(&played, &folder.join(name))?;
             }
-            let line = line.with_context(|| format!("the game with seed {}", setup.seed))?;
+            let (line, goes_on) =
+                line.with_context(|| format!("the game with seed {}", setup.seed))?;
             writeln!(io::stdout(), "{}", serde_json::to_string(&line)?)?;
             progress.inc(1);
+            if !goes_on {
+                break;
+            }
         }
         progress.finish_and_clear();
         Ok(())

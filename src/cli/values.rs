@@ -41,3 +41,17 @@ pub(super) fn game_names(with_practice: bool) -> String {
     let last = names.pop().unwrap_or_default();
     format!("{} or {last}", names.join(", "))
 }
+
+pub(super) fn level(text: &str) -> Option<chalklight_core::noise::Level> {
+    chalklight_core::noise::Level::new(text.trim().parse().ok()?)
+}
+
+pub(super) fn style(text: &str) -> Option<chalklight_core::game::Style> {
+    serde_json::from_value(text.trim().to_lowercase().into()).ok()
+}
+
+/// Two values with a comma between them.
+pub(super) fn pair<T>(text: &str, parse: impl Fn(&str) -> Option<T>) -> Option<[T; 2]> {
+    let (one, other) = text.split_once(',')?;
+    Some([parse(one)?, parse(other)?])
+}

@@ -3,6 +3,7 @@
 mod bots;
 mod coach;
 mod common;
+mod computer_as_bot;
 mod fit;
 mod flight;
 mod hosting;

@@ -3,12 +3,12 @@
 use std::time::Instant;
 
 use chalklight_analysis::ai::odds::Odds;
-use chalklight_analysis::ai::{StaticEvaluator, Wanted};
+use chalklight_analysis::ai::{Computer, StaticEvaluator, Wanted};
 use chalklight_analysis::coach::strokes::{self, Stroke};
 use chalklight_analysis::coach::{self, Progress, Suggestion, corpus};
 use chalklight_core::game::{Command, Intent, Match, Seat};
 use chalklight_core::math::{Random, upper_median};
-use chalklight_core::noise::Hand;
+use chalklight_core::noise::{Hand, Level};
 use chalklight_core::prelude::*;
 use chalklight_core::replay::Recording;
 use chalklight_core::rules::{Contact, Summary};
@@ -148,12 +148,12 @@ fn does_its_job(
 fn baseline(report: &mut Report, matches: &[Recording]) -> anyhow::Result<()> {
     let time = |stroke: Stroke| {
         let start = Instant::now();
-        chalklight_analysis::ai::Baseline.act(&stroke.before, &Cancel::default());
+        Computer::new(Level::PROFESSIONAL).act(&stroke.before, &Cancel::default());
         milliseconds_since(start)
     };
     let positions = matches.iter().take(60).filter_map(|it| strokes::of(it).nth(3));
     let seconds = upper_median(positions.map(time)) / 1e3;
-    report.add("one decision of the yardstick, median", seconds, "s")
+    report.add("one decision of level 5, median", seconds, "s")
 }
 
 fn reviews(report: &mut Report, matches: &[Recording]) -> anyhow::Result<()> {

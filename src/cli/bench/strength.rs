@@ -1,54 +1,46 @@
-//! Level 5 against the baseline, at eight-ball under tournament rules.
+//! The speed of level 5's search in each game, beside that of the simulator alone.
 
+use std::hint::black_box;
 use std::time::Instant;
 
-use chalklight_analysis::ai::{Baseline, Computer};
-use chalklight_core::game::{Match, Seat, Setup};
-use chalklight_core::noise::Level;
+use chalklight_analysis::ai::Parameters;
+use chalklight_analysis::ai::trial::{Decision, positions};
 use chalklight_core::prelude::*;
-use chalklight_core::replay::{Recording, Tally};
-use chalklight_core::seats::{Player, take_turn};
+use chalklight_core::sim::Simulator;
 use chalklight_core::table::Game;
 
 use super::report::Report;
 
-/// The number of racks. Each player breaks half of them.
-const RACKS: u64 = 200;
-
-#[derive(Default)]
-struct Totals {
-    wins: u32,
-    breaks_and_runs: u32,
-    decisions: u32,
-    seconds: f64,
-}
+const POSITIONS: usize = 40;
+/// How often each position's stroke is rolled out, and simulated.
+const TIMES: usize = 400;
 
 pub(super) fn run(report: &mut Report) -> anyhow::Result<()> {
-    let mut players: [&mut dyn Player; 2] =
-        [&mut Computer::new(Level::PROFESSIONAL), &mut Baseline];
-    let mut totals = [Totals::default(), Totals::default()];
-    for seed in 0..RACKS {
-        let breaker = Seat::BOTH[(seed % 2) as usize];
-        let setup =
-            updated!(Setup { first: breaker, casual: false, ..Setup::new(Game::EightBall, seed) });
-        let mut game = Match::new(setup)?;
-        while game.winner().is_none() {
-            let seat = game.turn();
-            let start = Instant::now();
-            take_turn(&mut game, &mut *players[seat])?;
-            totals[seat].seconds += start.elapsed().as_secs_f64();
-            totals[seat].decisions += 1;
+    let mut simulator = Simulator::new();
+    for game in Game::competitive() {
+        let positions = positions(game, POSITIONS);
+        let start = Instant::now();
+        let search = |position| Decision::search(position, Parameters::of(game));
+        let decisions = Vec::from_iter(positions.iter().filter_map(search));
+        let seconds = start.elapsed().as_secs_f64() / POSITIONS as f64;
+        report.add(&format!("{game}: a decision, mean"), seconds, "s")?;
+
+        let rate =
+            |start: Instant| (decisions.len() * TIMES) as f64 / start.elapsed().as_secs_f64();
+        let start = Instant::now();
+        black_box(decisions.iter().map(|decision| decision.worth(TIMES)).sum::<f64>());
+        let rollouts = rate(start);
+        let start = Instant::now();
+        for shot in decisions.iter().map(Decision::shot) {
+            (0..TIMES).try_for_each(|_| black_box(simulator.run(&shot)).map(drop))?;
         }
-        let winner = game.winner().unwrap_or(breaker);
-        totals[winner].wins += 1;
-        totals[winner].breaks_and_runs += Tally::of(&Recording::of(&game))[winner].run_outs;
-    }
-    for (name, total) in ["level 5", "the yardstick"].into_iter().zip(totals) {
-        let run = 100.0 * f64::from(total.breaks_and_runs) / (RACKS / 2) as f64;
-        report.add(&format!("{name}: racks won, of {RACKS}"), total.wins.into(), "")?;
-        report.add(&format!("{name}: its breaks that it ran out"), run, "%")?;
-        let mean = total.seconds / f64::from(total.decisions);
-        report.add(&format!("{name}: a decision, mean"), mean, "s")?;
+        let shots = rate(start);
+        report.add(&format!("{game}: whole rollouts on one thread"), rollouts, "/s")?;
+        report.add(
+            &format!("{game}: a rollout's time, over the simulator's"),
+            shots / rollouts,
+            "times",
+        )?;
     }
     Ok(())
 }

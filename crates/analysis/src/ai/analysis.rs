@@ -2,8 +2,8 @@
 
 use std::sync::Arc;
 
-use chalklight_core::game::{Call, Intent, Match, Phase, Setup};
-use chalklight_core::noise::Hand;
+use chalklight_core::game::{Call, Intent, Match, Phase, Seat, Setup};
+use chalklight_core::noise::{Hand, Level};
 use chalklight_core::prelude::*;
 use chalklight_core::rules::{Contact, Id, State};
 use chalklight_core::seats::Cancel;
@@ -12,11 +12,13 @@ use glam::DVec2;
 use rayon::prelude::*;
 
 use super::computer::think;
-use super::evaluator::Evaluator;
+
 use super::pockets::{self, Mouth};
 use super::propose::Attempt;
 use super::search::{Search, ShotKind};
-use super::skill::Skill;
+use super::skill::{Accuracy, Skill};
+use super::value::network::Network;
+use super::value::{Evaluator, Survey};
 
 /// The rollouts behind a stated chance. They are fresh, since those that chose a stroke overestimate it.
 const ROLLOUTS: usize = 400;
@@ -41,6 +43,8 @@ pub(crate) struct ShotPlan {
     pub outcome: Outcome,
     /// Whether it is a foul even with no error.
     pub is_foul: bool,
+    /// Whether it is a foul on purpose, which follows a ball into the opponent's pocket.
+    pub follows_in: bool,
     pub endings: Vec<Rollout>,
 }
 
@@ -74,7 +78,7 @@ pub struct Wanted {
 }
 
 /// The shots that are `wanted`, the best first. No two pot one ball in one pocket, or are safeties off one ball. Each is legal
-/// with no error. Where no such shot is found there is just one, the least bad, which may be a foul.
+/// with no error, unless the best follows a ball in. Where no such shot is found there is just one, the least bad, which may be a foul.
 pub(crate) fn plans(game: &Match, hand: Hand, wanted: Wanted, cancel: &Cancel) -> Vec<ShotPlan> {
     if game.phase() != Phase::Shoot || game.targets().is_empty() {
         return Vec::new();
@@ -104,9 +108,13 @@ pub(crate) fn plans(game: &Match, hand: Hand, wanted: Wanted, cancel: &Cancel) -
     plans.retain(|_| !cancel.is_raised());
     plans.sort_by(|a, b| b.mean(|it| it.value).total_cmp(&a.mean(|it| it.value)));
     plans.sort_by_key(|plan| plan.chance() < LONG_SHOT);
-    // A shot that never does its job is given only for want of another.
+    // A foul, or a shot that never does its job, is given only for want of a better one.
+    let is_worth_giving = |plan: &ShotPlan| plan.chance() > 0.0 && !plan.follows_in;
     let ranked = plans.into_iter().enumerate();
-    ranked.filter(|(rank, plan)| *rank == 0 || plan.chance() > 0.0).map(|(_, plan)| plan).collect()
+    ranked
+        .filter(|(rank, plan)| *rank == 0 || is_worth_giving(plan))
+        .map(|(_, plan)| plan)
+        .collect()
 }
 
 fn ideas_ruled_out(game: &Match, only: Option<Id>) -> Vec<ShotKind> {
@@ -138,11 +146,14 @@ pub(crate) fn appraise(
 
 fn with_rollouts(search: &Search, attempt: Attempt, intent: Intent) -> Option<ShotPlan> {
     let evaluator = search.evaluator;
+    let (shot, outcome, (_, _, verdict)) = search.play_exactly(&attempt)?;
+    let follows_in = search.follows_in(&attempt, &verdict);
     let roll_out = |index: usize| {
         let (state, summary, verdict) = search.play_with_errors(&attempt, index)?;
         let (value, has_scored) = search.worth(&attempt, &state, &verdict);
         let is_done = match (intent, state.position.winner) {
             (_, Some(winner)) if winner != verdict.shooter() => false,
+            _ if follows_in => search.follows_in(&attempt, &verdict),
             (Intent::Pot { ball, pocket }, _) => {
                 has_scored
                     && summary.events.iter().filter_map(Contact::pot).any(|it| it == (ball, pocket))
@@ -157,7 +168,6 @@ fn with_rollouts(search: &Search, attempt: Attempt, intent: Intent) -> Option<Sh
     };
     let endings = (FIRST_FRESH..FIRST_FRESH + ROLLOUTS).into_par_iter().filter_map(roll_out);
     let endings = endings.collect();
-    let (shot, outcome, (_, _, verdict)) = search.play_exactly(&attempt)?;
     let Attempt { call, from, .. } = attempt;
     let strike = shot.strike.clone()?;
     Some(ShotPlan {
@@ -168,6 +178,7 @@ fn with_rollouts(search: &Search, attempt: Attempt, intent: Intent) -> Option<Sh
         shot,
         outcome,
         is_foul: verdict.is_foul(),
+        follows_in,
         endings,
     })
 }
@@ -181,22 +192,36 @@ fn is_safe(evaluator: &Evaluator, state: &State) -> bool {
 pub struct StaticEvaluator {
     setup: Setup,
     skill: Skill,
+    hands: [Accuracy; 2],
     mouths: Arc<[Mouth]>,
 }
 
 impl StaticEvaluator {
     pub fn new(setup: &Setup, hand: Hand) -> Self {
+        Self::between(setup, [hand; 2])
+    }
+
+    /// For two players, by seat. The computer has its own hand, if it is given its own level.
+    pub fn between(setup: &Setup, hands: [Hand; 2]) -> Self {
         let mouths = pockets::mouths(&setup.table, &setup.physics);
-        Self { setup: setup.clone(), skill: Skill::of_coach(hand, setup), mouths }
+        let accuracy = |seat: Seat| {
+            let level = setup.level(seat).filter(|&it| f64::from(it) == hands[seat].level());
+            let own = level.and_then(Level::new).map(|level| Skill::of(level, setup));
+            own.unwrap_or_else(|| Skill::of_coach(hands[seat], setup)).accuracy()
+        };
+        let skill = Skill::of_coach(hands[0], setup);
+        Self { setup: setup.clone(), skill, hands: Seat::BOTH.map(accuracy), mouths }
     }
 
     fn evaluator(&self) -> Evaluator<'_> {
-        Evaluator { setup: &self.setup, skill: &self.skill, mouths: &self.mouths }
+        let Self { setup, skill, hands, mouths } = self;
+        let network = Network::of(setup.game);
+        Evaluator { setup, skill, hands: *hands, mouths, network, survey: Survey::none() }
     }
 
-    /// How well the table lies for the player who must act, from 0 to 1.
-    pub(crate) fn control(&self, state: &State) -> f64 {
-        self.evaluator().value(state, state.position.turn)
+    /// The chance that `seat` wins the rack, the frame or the game.
+    pub fn win_chance(&self, state: &State, seat: Seat) -> f64 {
+        self.evaluator().value(state, seat)
     }
 
     /// Whether the player at the table has no pot that is likely.

@@ -1,8 +1,8 @@
 //! What the computer is asked: to take its turn, or to rank the shots.
 
-use chalklight_core::game::{Area, Call, Command, Intent, Match, Phase, Style};
+use chalklight_core::game::{Area, Call, Command, Intent, Match, Phase, Seat, Style};
 use chalklight_core::math::Random;
-use chalklight_core::noise::Level;
+use chalklight_core::noise::{Hand, Level};
 use chalklight_core::prelude::*;
 use chalklight_core::rules::Id;
 use chalklight_core::seats::{Cancel, Player};
@@ -10,14 +10,20 @@ use chalklight_core::sim::Strike;
 use chalklight_core::table::Pocket;
 use easy_ext::ext;
 
-use super::evaluator::Evaluator;
+use super::parameters::Setting;
 use super::propose::{Attempt, Proposer};
 use super::search::{Candidate, Search, ShotKind};
-use super::skill::Skill;
+use super::skill::{Accuracy, Skill};
+use super::value::network::Network;
+use super::value::{Evaluator, Survey};
 use super::{lag, pockets};
 
 /// The fresh rollouts behind a stated chance.
 const CONFIRMATIONS: usize = 200;
+
+/// A frame is conceded when it needs this many snookers, and has less than this chance of winning.
+const HOPELESS_SNOOKERS: u32 = 3;
+const HOPELESS_CHANCE: f64 = 0.01;
 
 /// Commands, and what a stroke among them is for.
 type Answer = (Vec<Command>, Option<Intent>);
@@ -76,30 +82,6 @@ impl Computer {
     pub(super) fn skill(self, game: &Match) -> Skill {
         Skill::of(self.level, game.setup()).in_style(self.style)
     }
-
-    /// A stroke with its errors, after placing the ball if it is in hand, and what it is for.
-    fn shoot(game: &Match, search: &Search, proposer: &mut Proposer) -> Answer {
-        let skill = proposer.skill;
-        let best = if game.is_lag() { None } else { search.best(proposer) };
-        let intent = best.as_ref().map(|best| search.intent(best.idea));
-        let (attempt, noise) = if game.is_lag() {
-            (lag::attempt(game), lag::noise(skill.noise))
-        } else {
-            (best.map_or_else(|| proposer.hit(), |best| best.attempt), skill.noise)
-        };
-        let Attempt { from, mut strike, call, line } = attempt;
-        if let Some(line) = line.filter(|line| line.is_direct() && !skill.allows_for_throw) {
-            strike.aim = line.aim;
-        }
-        let mut strike = noise.deliver(&strike, &mut proposer.random);
-        let ball = game.cue_ball();
-        let mut layout = game.state().position.layout.clone();
-        let place =
-            (from != layout.at(ball)).then(|| Command::Place { ball, position: from.into() });
-        layout.put(ball, from);
-        strike.elevation = search.shot(&layout, &strike).least_elevation();
-        (place.into_iter().chain([Command::Shoot { strike, call }]).collect(), intent)
-    }
 }
 
 #[ext(ComputerExt)]
@@ -117,26 +99,77 @@ impl Player for Computer {
     }
 
     fn act_and_tell(&mut self, game: &Match, cancel: &Cancel) -> Answer {
-        answer(game, &self.skill(game), cancel)
+        answer(game, &self.skill(game), true, cancel)
     }
 }
 
-/// Level 5's errors with one search of 2,400 shots, and no playing ahead. Changes to the search are
-/// measured against it.
-pub struct Baseline;
+/// The computer as a guest of another program, and with any changes to its search.
+#[derive(Clone, Debug)]
+pub struct Guest {
+    pub computer: Computer,
+    /// The level whose errors the host adds to each stroke. The guest then plans for those, and adds none.
+    pub host_noise: Option<Level>,
+    /// Any that [`Parameters::set`](super::Parameters::set) refuses are left out.
+    pub settings: Vec<Setting>,
+}
 
-impl Player for Baseline {
+impl Player for Guest {
     fn act(&mut self, game: &Match, cancel: &Cancel) -> Vec<Command> {
         self.act_and_tell(game, cancel).0
     }
 
     fn act_and_tell(&mut self, game: &Match, cancel: &Cancel) -> Answer {
-        let skill = Skill::of(Level::PROFESSIONAL, game.setup());
-        answer(game, &Skill { budget: 2400, looks_ahead: false, ..skill }, cancel)
+        let mut skill = self.computer.skill(game);
+        if let Some(level) = self.host_noise {
+            skill = skill.with_hand(Hand::new(level.number().into()), game.setup());
+        }
+        for setting in &self.settings {
+            let mut changed = skill.search;
+            skill.search = changed.set(setting).map_or(skill.search, |()| changed);
+        }
+        answer(game, &skill, self.host_noise.is_none(), cancel)
     }
 }
 
-fn answer(game: &Match, skill: &Skill, cancel: &Cancel) -> Answer {
+/// The stroke that a player means to play, and what it is for.
+pub(super) fn choose_stroke(search: &Search, proposer: &mut Proposer) -> (Attempt, Option<Intent>) {
+    let best = search.best(proposer);
+    let intent = best.as_ref().map(|best| search.intent(best.idea));
+    let mut attempt = best.map_or_else(|| proposer.hit(), |best| best.attempt);
+    let direct = attempt.line.as_ref().filter(|line| line.is_direct());
+    if let Some(line) = direct.filter(|_| !proposer.skill.allows_for_throw) {
+        attempt.strike.aim = line.aim;
+    }
+    (attempt, intent)
+}
+
+/// A stroke, after placing the ball if it is in hand, and what it is for.
+fn shoot(game: &Match, search: &Search, proposer: &mut Proposer, adds_errors: bool) -> Answer {
+    let noise = proposer.skill.noise;
+    let ((Attempt { from, mut strike, call, .. }, intent), noise) = match game.is_lag() {
+        true => ((lag::attempt(game), None), lag::noise(noise)),
+        false => (choose_stroke(search, proposer), noise),
+    };
+    if adds_errors {
+        strike = noise.deliver(&strike, &mut proposer.random);
+    }
+    let ball = game.cue_ball();
+    let mut layout = game.state().position.layout.clone();
+    let place = (from != layout.at(ball)).then(|| Command::Place { ball, position: from.into() });
+    layout.put(ball, from);
+    strike.elevation = search.shot(&layout, &strike).least_elevation();
+    (place.into_iter().chain([Command::Shoot { strike, call }]).collect(), intent)
+}
+
+/// Whether a player would shake hands, and not come to the table. Only a frame is ever conceded.
+fn is_hopeless(game: &Match, search: &Search) -> bool {
+    game.snookers_needed(game.turn()) >= HOPELESS_SNOOKERS
+        && game.state().position.score.run == 0
+        && search.evaluator.skill.plays_safe
+        && search.par.prospects.win < HOPELESS_CHANCE
+}
+
+fn answer(game: &Match, skill: &Skill, adds_errors: bool, cancel: &Cancel) -> Answer {
     let answer = match game.phase() {
         Phase::RackOver { .. } => (vec![Command::NextRack], None),
         Phase::Shoot if game.is_practice() && game.targets().is_empty() => {
@@ -147,7 +180,10 @@ fn answer(game: &Match, skill: &Skill, cancel: &Cancel) -> Answer {
             (Vec::from_iter(best.map(|(choice, _)| Command::Choose(choice))), None)
         }),
         Phase::Shoot => think(game, skill, game.in_hand(), cancel, |search, proposer| {
-            Computer::shoot(game, search, proposer)
+            match is_hopeless(game, search) {
+                true => (vec![Command::Concede], None),
+                false => shoot(game, search, proposer, adds_errors),
+            }
         }),
         _ => Answer::default(),
     };
@@ -163,15 +199,38 @@ pub(super) fn think<T>(
     cancel: &Cancel,
     work: impl FnOnce(&Search, &mut Proposer) -> T,
 ) -> T {
+    think_with(Network::of(game.setup().game), game, skill, area, cancel, work)
+}
+
+/// As [`think`], with any network.
+pub(super) fn think_with<T>(
+    network: &Network,
+    game: &Match,
+    skill: &Skill,
+    area: Option<Area>,
+    cancel: &Cancel,
+    work: impl FnOnce(&Search, &mut Proposer) -> T,
+) -> T {
     let setup = game.setup();
     let state = game.state();
-    let mouths = pockets::mouths(&setup.table, &setup.physics);
-    let evaluator = &Evaluator { setup, skill, mouths: &mouths };
+    let mouths = &pockets::mouths(&setup.table, &setup.physics);
+    let hands = assumed_hands(game, skill);
+    let unsurveyed = Evaluator { setup, skill, hands, mouths, network, survey: Survey::none() };
+    let evaluator = &Evaluator { survey: &Survey::of(&unsurveyed.sight(state)), ..unsurveyed };
     let step = (game.steps().len() as u64 + 1).wrapping_mul(0xD1B5_4A32_D192_ED03);
     let random = Random::new(setup.seed ^ step);
     let proposer = &mut Proposer::new(evaluator, state, area, random);
     proposer.may_jump = skill.jumps && game.allows_jump_cue() && area.is_none();
     work(&Search::new(evaluator, state, cancel), proposer)
+}
+
+/// A player takes the opponent for an equal, unless it is a professional who faces a known level.
+fn assumed_hands(game: &Match, skill: &Skill) -> [Accuracy; 2] {
+    Seat::BOTH.map(|seat| {
+        let is_known = seat != game.turn() && skill.is_professional();
+        let level = game.setup().level(seat).and_then(Level::new).filter(|_| is_known);
+        level.map_or(*skill, |level| Skill::of(level, game.setup())).accuracy()
+    })
 }
 
 fn advice(game: &Match, candidate: Candidate) -> Advice {

@@ -66,13 +66,13 @@ pub(super) struct Line {
 /// A cushion's line for the centre of a ball: which coordinate is constant, and its value.
 type Rail = (usize, f64);
 
-fn mirrored(mut point: DVec2, (axis, line): Rail) -> DVec2 {
+pub(super) fn mirrored(mut point: DVec2, (axis, line): Rail) -> DVec2 {
     point[axis] = 2.0 * line - point[axis];
     point
 }
 
 impl Sight<'_> {
-    fn rails(&self) -> [Rail; 4] {
+    pub(super) fn rails(&self) -> [Rail; 4] {
         let reach = geometry::reach(self.table);
         [(0, reach.x), (0, -reach.x), (1, reach.y), (1, -reach.y)]
     }
@@ -139,6 +139,9 @@ impl Sight<'_> {
     pub(super) fn banks(&self, from: DVec2, ball: Id) -> Vec<Line> {
         let place = self.layout.at(ball);
         let bank = |rail: Rail, mouth: &super::pockets::Mouth| {
+            let way = (mirrored(mouth.mark, rail) - place).normalize_or_zero();
+            // The cut is quick to rule out, and the balls in the way are not.
+            self.gain(from, place - way * self.width(), way)?;
             let point = self.bounce(place, mouth.mark, rail, self.balls.without(ball))?;
             let window = mouth.window(point)?;
             let mut line = self.cut(from, ball, point)?;
@@ -196,6 +199,11 @@ impl Gate {
 }
 
 impl Line {
+    /// Whether the cue ball meets a cushion first.
+    pub(super) fn is_kick(&self) -> bool {
+        self.gates[0].kind == EventKind::Cushion
+    }
+
     pub(super) fn is_direct(&self) -> bool {
         self.pot.is_some() && self.gates.len() == 1
     }

@@ -5,32 +5,33 @@
 
 mod aim;
 mod analysis;
-mod breaks;
+pub mod book;
 pub(crate) mod computer;
-mod evaluator;
 mod intent;
-mod jump;
 mod lag;
 mod line;
-mod lookahead;
 pub mod odds;
+mod parameters;
 mod pockets;
 mod propose;
 mod rivals;
-mod run;
 mod search;
 mod sight;
 mod skill;
 mod style;
 #[cfg(test)]
 mod tests;
+pub mod training;
+pub mod trial;
+mod value;
 
 pub use aim::{aim_for_cut, aim_for_pocket};
 pub(crate) use analysis::{ShotPlan, appraise, plans};
 pub use analysis::{StaticEvaluator, Wanted};
 #[cfg(test)]
 pub(crate) use computer::show_me;
-pub use computer::{Advice, Baseline, Computer};
+pub use computer::{Advice, Computer, Guest};
 pub use intent::{InferredIntent, infer_intent, spread};
+pub use parameters::{Parameters, Setting, parse_setting};
 pub(crate) use rivals::RIVALS;
 pub use rivals::Rival;

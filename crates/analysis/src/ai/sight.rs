@@ -1,16 +1,16 @@
 //! What a player sees by eye: which balls go where, and how likely a pot is.
 
 use chalklight_core::math::squared;
-use chalklight_core::rules::geometry::{self, blocks};
+use chalklight_core::rules::geometry;
 use chalklight_core::rules::sight::{GIVE, is_in_the_jaws, meets_the_table};
-use chalklight_core::rules::{Id, Layout, Set};
+use chalklight_core::rules::{Area, Id, Layout, Set};
 use chalklight_core::table::{Pocket, Table};
 use glam::DVec2;
 
 use super::pockets::{Mouth, Window};
 
 /// A ball and a pocket that it would go into.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) struct Opening {
     pub ball: Id,
     pub pocket: Pocket,
@@ -23,9 +23,12 @@ pub(super) struct Opening {
     pub tolerance: f64,
     /// The balls in the way of the ball, or standing where the ghost does.
     pub blockers: Set,
+    /// The balls that stand close behind the ghost, where the cue ball would come from.
+    pub behind: Set,
 }
 
 /// One position, as a player with a certain stroke sees it.
+#[derive(Clone, Copy)]
 pub(super) struct Sight<'a> {
     pub table: &'a Table,
     pub layout: &'a Layout,
@@ -54,9 +57,15 @@ const TIGHT_POT_LOSS: f64 = 0.125;
 /// [`within`] is never more than this times its argument.
 const STEEPEST_CHANCE: f64 = 0.8;
 
-/// The chance that a normal error stays within so many standard deviations.
+/// A pot is cramped by a ball within this many metres behind its ghost.
+const ROOM_BEHIND: f64 = 0.2;
+
+/// The chance that a normal error stays within so many standard deviations, to 0.0005. It is formula
+/// 7.1.27 of Abramowitz and Stegun.
 pub(super) fn within(deviations: f64) -> f64 {
-    libm::erf(deviations * std::f64::consts::FRAC_1_SQRT_2)
+    let x = deviations * std::f64::consts::FRAC_1_SQRT_2;
+    let sum = 1.0 + x * (0.278_393 + x * (0.230_389 + x * (0.000_972 + x * 0.078_108)));
+    1.0 - 1.0 / squared(squared(sum))
 }
 
 impl Sight<'_> {
@@ -72,11 +81,13 @@ impl Sight<'_> {
     /// The balls of `among` that a ball would hit between two points.
     pub(super) fn in_the_way(&self, from: DVec2, to: DVec2, among: Set) -> Set {
         let path = to - from;
-        let width = self.width();
-        let lane = width * path.length();
+        let [width, length] = [squared(self.width()), path.length_squared()];
         among.filter(|ball| {
-            let place = self.layout.at(ball);
-            path.perp_dot(place - from).abs() < lane && blocks(from, to, place, width)
+            let offset = self.layout.at(ball) - from;
+            squared(path.perp_dot(offset)) < width * length && {
+                let ahead = offset.dot(path);
+                ahead > 0.0 && (ahead < length || offset.distance_squared(path) < width)
+            }
         })
     }
 
@@ -88,27 +99,32 @@ impl Sight<'_> {
 
     /// The ways into a pocket for each of `balls`, blocked or not.
     pub(super) fn openings(&self, balls: Set) -> Vec<Opening> {
-        let mut openings = Vec::with_capacity(4 * balls.len());
-        let reach = geometry::reach(self.table);
-        for (ball, mouth) in balls.iter().flat_map(|it| self.scoring_mouths().map(move |m| (it, m)))
-        {
-            let place = self.layout.at(ball);
-            let Some(window) = mouth.window(place) else { continue };
-            let along = (window.target - place).normalize_or_zero();
-            let ghost = place - along * self.width();
-            if ghost.abs().cmpgt(reach + GIVE).any() {
-                continue;
-            }
-            let others = self.balls.without(ball);
-            let crowding = others.filter(|other| {
-                self.layout.at(other).distance_squared(ghost) < self.width() * self.width()
-            });
-            let blockers = self.in_the_way(place, window.target, others) | crowding;
-            let Window { target, tolerance } = window;
-            let pocket = mouth.pocket;
-            openings.push(Opening { ball, pocket, target, along, ghost, tolerance, blockers });
-        }
-        openings
+        let pairs = balls.iter().flat_map(|it| self.scoring_mouths().map(move |mouth| (it, mouth)));
+        pairs.filter_map(|(ball, mouth)| self.opening(ball, mouth)).collect()
+    }
+
+    pub(super) fn opening(&self, ball: Id, mouth: &Mouth) -> Option<Opening> {
+        let place = self.layout.at(ball);
+        let Window { target, tolerance } = mouth.window(place)?;
+        let along = (target - place).normalize_or_zero();
+        let ghost = place - along * self.width();
+        let [blockers, behind] = [Set::EMPTY; 2];
+        let pocket = mouth.pocket;
+        let clear = Opening { ball, pocket, target, along, ghost, tolerance, blockers, behind };
+        let is_on_the_table = ghost.abs().cmple(geometry::reach(self.table) + GIVE).all();
+        is_on_the_table.then(|| self.obstructed(clear, self.balls.without(ball)))
+    }
+
+    /// `opening`, with any of `others` that are in its way added to its sets.
+    pub(super) fn obstructed(&self, mut opening: Opening, others: Set) -> Opening {
+        let Opening { ball, target, ghost, along, .. } = opening;
+        let width = squared(self.width());
+        let crowding = others.filter(|other| self.layout.at(other).distance_squared(ghost) < width);
+        let blockers = self.in_the_way(self.layout.at(ball), target, others) | crowding;
+        opening.blockers = opening.blockers | blockers;
+        opening.behind =
+            opening.behind | self.in_the_way(ghost, ghost - ROOM_BEHIND * along, others);
+        opening
     }
 
     /// How much the object ball turns for each radian that the ball which hits it is turned, or
@@ -141,13 +157,30 @@ impl Sight<'_> {
 
     /// Whether the cue ball could hit some of `targets` in a straight line.
     pub(super) fn can_hit(&self, cue: DVec2, targets: Set) -> bool {
-        targets.iter().any(|ball| {
+        self.view_of(cue, targets) > 0.0
+    }
+
+    /// The most that the cue ball can see of any of `targets`: none, or one to three thirds.
+    pub(super) fn view_of(&self, cue: DVec2, targets: Set) -> f64 {
+        let mut most = 0;
+        for ball in targets.iter() {
             let place = self.layout.at(ball);
             let along = (place - cue).normalize_or_zero() * self.width();
             // Full, and most of the way to each edge.
-            [-along, 0.8 * along.perp() - 0.6 * along, -0.8 * along.perp() - 0.6 * along]
-                .iter()
-                .any(|&hit| self.is_clear(cue, place + hit, self.balls - targets))
-        })
+            let hits =
+                [-along, 0.8 * along.perp() - 0.6 * along, -0.8 * along.perp() - 0.6 * along];
+            let is_seen = |hit: &&DVec2| self.is_clear(cue, place + **hit, self.balls - targets);
+            most = most.max(hits.iter().filter(is_seen).count());
+            if most == hits.len() {
+                break;
+            }
+        }
+        most as f64 / 3.0
+    }
+
+    /// Those of the `legal` balls that may be hit directly, which from the kitchen is not all.
+    pub(super) fn direct_targets(&self, legal: Set, in_hand: Option<Area>) -> Set {
+        let line = self.table.head_string();
+        legal.filter(|ball| in_hand != Some(Area::Kitchen) || self.layout.at(ball).x >= line)
     }
 }

@@ -5,6 +5,8 @@ use chalklight_core::noise::{Hand, Level, StrokeErrors};
 use chalklight_core::prelude::*;
 use chalklight_core::table::TableKind;
 
+use super::parameters::Parameters;
+
 /// How far past the shot in hand a player looks.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Foresight {
@@ -24,20 +26,27 @@ pub(super) struct StyleBias {
     pub miss: f64,
     /// A bank gets the thought of a pot that is so many times as likely.
     pub bank_appeal: f64,
-    /// What is taken off for a stroke with as much spin and speed as there can be.
-    pub plainness: f64,
 }
 
 impl StyleBias {
-    pub(super) const NONE: Self =
-        Self { pot: 0.0, bank: 0.0, miss: 0.0, bank_appeal: 1.0, plainness: 0.0 };
+    pub(super) const NONE: Self = Self { pot: 0.0, bank: 0.0, miss: 0.0, bank_appeal: 1.0 };
+}
+
+/// How truly a player strikes, as far as the evaluator knows.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) struct Accuracy {
+    /// On the scale of levels, which a steadied hand goes beyond.
+    pub level: f64,
+    /// The standard deviation of the cue ball's direction, in radians.
+    pub spread: f64,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) struct Skill {
     pub noise: StrokeErrors,
-    /// Whole shots simulated for one decision.
-    pub budget: usize,
+    /// Where those errors lie on the scale of levels.
+    pub level: f64,
+    pub search: Parameters,
     pub foresight: Foresight,
     /// The furthest from centre that the tip goes, sideways and up or down, in ball radii.
     pub side: f64,
@@ -50,140 +59,166 @@ pub(super) struct Skill {
     pub allows_for_throw: bool,
     pub plays_safe: bool,
     pub jumps: bool,
-    /// Whether the best few strokes are told apart by searching the shot after each.
-    pub looks_ahead: bool,
+    pub knows_the_book: bool,
+
     pub style_bias: StyleBias,
 }
 
 /// One level, on any table.
 struct Grade {
-    budget: usize,
     foresight: Foresight,
     side: f64,
     top: f64,
     power: f64,
 }
 
+/// The budgets of the levels below 5.
+const BUDGETS: [usize; 4] = [20, 80, 240, 640];
+
 #[rustfmt::skip]
 const GRADES: [Grade; 5] = [
-    Grade { budget: 20, foresight: Foresight::None, side: 0.0, top: 0.1, power: 5.0 },
-    Grade { budget: 80, foresight: Foresight::None, side: 0.0, top: 0.3, power: 6.0 },
-    Grade { budget: 240, foresight: Foresight::NextBall, side: 0.0, top: 0.4, power: 7.0 },
-    Grade { budget: 640, foresight: Foresight::NextBall, side: 0.3, top: 0.45, power: 8.0 },
-    Grade { budget: 2400, foresight: Foresight::TwoBalls, side: 0.45, top: 0.48, power: 8.5 },
+    Grade { foresight: Foresight::None, side: 0.0, top: 0.1, power: 5.0 },
+    Grade { foresight: Foresight::None, side: 0.0, top: 0.3, power: 6.0 },
+    Grade { foresight: Foresight::NextBall, side: 0.0, top: 0.4, power: 7.0 },
+    Grade { foresight: Foresight::NextBall, side: 0.3, top: 0.45, power: 8.0 },
+    Grade { foresight: Foresight::TwoBalls, side: 0.45, top: 0.48, power: 8.5 },
 ];
 
-/// Level 5's budget in the games that one miss can lose.
-const RUN_OUT_BUDGET: usize = 4800;
+/// Level 5's errors are too large for snooker. There it has this share of them, which counts as this level.
+const STEADIED: f64 = 0.8;
+const STEADIED_LEVEL: f64 = 5.35;
+/// What staying at the table is worth to a beginner, who thinks of little else, and to a seasoned amateur.
+const AMATEUR_RUN_WEIGHTS: [f64; 2] = [0.6, 0.15];
+/// At pool, a seasoned amateur takes this off for a missed pot, and so plays safe rather than try a long shot.
+const CAUTION: f64 = 0.02;
+/// Both dislike a foul by this much.
+const AMATEUR_FOUL_AVERSION: f64 = 0.05;
+/// They think of no safety with a pot this likely, and tell their last few strokes apart by so many rollouts.
+const AMATEUR_SURE_POT: f64 = 0.75;
+const AMATEUR_FINAL_ROLLOUTS: usize = 16;
+/// They roll out one stroke for this much of their budget, and try this many times it at three-cushion.
+const AMATEUR_BUDGET_PER_CANDIDATE: usize = 50;
+const AMATEUR_CAROM_TRIES: f64 = 1.2;
 /// The first level that allows for throw and plays safe.
 const SEASONED: u8 = 3;
 /// The first level that jumps.
 const JUMPER: u8 = 4;
+/// The first level that has studied the book of openings.
+const STUDIOUS: u8 = 4;
 /// The tip is never meant to go further out than this, in ball radii, nor nearer to a miscue than
 /// this many of its errors.
 const SAFE_TIP: f64 = 0.48;
 const ERRORS_FROM_A_MISCUE: f64 = 2.5;
 /// With no pockets every shot is found by trial, and needs spin. So each level has its own budget
 /// there, and all go at least this many radii off centre.
-const CAROM_BUDGETS: [usize; 5] = [240, 300, 480, 720, 2400];
+const CAROM_BUDGETS: [usize; 4] = [240, 300, 480, 720];
 const CAROM_SPIN: f64 = 0.35;
-/// What each level adds for a pot on a snooker table. There a safety is nearly always the better
+/// What each level below 5 adds for a pot on a snooker table. There a safety is nearly always the better
 /// bet, but people take the pot on, and so finish their frames.
-const SNOOKER_POTS: [f64; 5] = [0.0, 0.0, 0.35, 0.1, 0.0];
+const SNOOKER_POTS: [f64; 4] = [0.0, 0.0, 0.35, 0.1];
 /// Whole shots that the coach simulates for one idea.
-const COACH_BUDGET: usize = 2400;
+const COACH_BUDGET: usize = 1500;
 /// Of strokes that do about as well, a person should be shown the plainest.
-const PLAINNESS: f64 = 0.04;
+const PLAINNESS: f64 = 0.03;
+/// And of a pot and a safety that win about as often, the pot.
+const COACH_RUN_WEIGHT: f64 = 0.2;
 
 impl Skill {
     /// The coach's own search, with the errors of `hand`.
     pub(super) fn of_coach(hand: Hand, setup: &Setup) -> Self {
         let [lower, upper] = hand.nearest_levels().map(|level| Self::of(level, setup));
-        Self {
-            noise: hand.errors(setup),
+        let best = Self::of(Level::PROFESSIONAL, setup);
+        let search = Parameters {
             budget: COACH_BUDGET,
-            foresight: Foresight::TwoBalls,
-            looks_ahead: false,
-            tip: lower.tip,
-            power: upper.power,
-            style_bias: StyleBias { plainness: PLAINNESS, ..StyleBias::NONE },
-            ..Self::of(Level::PROFESSIONAL, setup)
-        }
+            widening: 1.0,
+            plainness: PLAINNESS,
+            run_weight: best.search.run_weight.max(COACH_RUN_WEIGHT),
+            ..best.search
+        };
+        Self { search, tip: lower.tip, power: upper.power, ..best.with_hand(hand, setup) }
     }
 
     pub(super) fn of(level: Level, setup: &Setup) -> Self {
         let index = usize::from(level.number()) - 1;
-        let Grade { mut budget, foresight, mut side, mut top, power } = GRADES[index];
+        let Grade { foresight, mut side, mut top, power } = GRADES[index];
         let mut style_bias = StyleBias::NONE;
+        let mut budgets = BUDGETS;
+        let mut noise = level.errors(setup);
+        let mut rating = f64::from(level.number());
         match setup.table.kind() {
+            TableKind::Snooker if level == Level::PROFESSIONAL => {
+                let [aim, speed, tip, elevation] =
+                    [noise.aim, noise.speed, noise.tip, noise.elevation].map(|it| STEADIED * it);
+                noise = StrokeErrors { aim, speed, tip, elevation, ..noise };
+                rating = STEADIED_LEVEL;
+            }
             TableKind::Snooker => style_bias.pot = SNOOKER_POTS[index],
             TableKind::Carom => {
-                budget = CAROM_BUDGETS[index];
+                budgets = CAROM_BUDGETS;
                 side = side.max(CAROM_SPIN);
                 top = top.max(CAROM_SPIN);
             }
+            TableKind::Pool | TableKind::English
+                if (SEASONED..Level::PROFESSIONAL.number()).contains(&level.number()) =>
+            {
+                style_bias.miss = -CAUTION;
+            }
             TableKind::Pool | TableKind::English => {}
         }
-        let noise = level.errors(setup);
-        let looks_ahead = level == Level::PROFESSIONAL && !setup.profile().counts_points();
-        if looks_ahead {
-            budget = RUN_OUT_BUDGET;
-        }
         let is_seasoned = level.number() >= SEASONED;
+        let professional = Parameters::of(setup.game);
+        let search = budgets.get(index).map_or(professional, |&budget| Parameters {
+            budget,
+            hit_tries: if setup.table.has_pockets() {
+                professional.pot_tries
+            } else {
+                AMATEUR_CAROM_TRIES
+            },
+            budget_per_candidate: AMATEUR_BUDGET_PER_CANDIDATE,
+            generations: 1,
+            parent_rollouts: 0,
+            final_rollouts: AMATEUR_FINAL_ROLLOUTS,
+            widening: 1.0,
+            sure_pot: AMATEUR_SURE_POT,
+            sure_margin: 1.0,
+            run_weight: AMATEUR_RUN_WEIGHTS[usize::from(is_seasoned)].max(professional.run_weight),
+            foul_aversion: AMATEUR_FOUL_AVERSION,
+            ..professional
+        });
+
         Self {
             noise,
-            budget,
+            level: rating,
+            search,
             foresight,
             side,
             top,
-            tip: (setup.physics.chalk_limit() - ERRORS_FROM_A_MISCUE * noise.tip)
-                .clamp(0.0, SAFE_TIP),
+            tip: safe_tip(&noise, setup),
             power,
             allows_for_throw: is_seasoned,
             plays_safe: is_seasoned,
             jumps: level.number() >= JUMPER,
-            looks_ahead,
+            knows_the_book: level.number() >= STUDIOUS,
             style_bias,
         }
     }
-}
 
-/// The errors of rollout number `index`. Every stroke is rolled out with the same ones, in opposite
-/// pairs from Halton's sequence, so that a few rollouts already compare strokes fairly.
-pub(super) fn rollout_errors(index: usize) -> [f64; 5] {
-    let sign = if index.is_multiple_of(2) { 1.0 } else { -1.0 };
-    let deviate = |base: usize, shift: f64| {
-        let mut rest = index / 2;
-        let mut unit = 1.0;
-        let mut share = shift;
-        while rest > 0 {
-            unit /= base as f64;
-            share += unit * (rest % base) as f64;
-            rest /= base;
-        }
-        share.fract()
-    };
-    // Tukey's approximation to the normal quantile.
-    let quantile = |share: f64| 4.91 * (libm::pow(share, 0.14) - libm::pow(1.0 - share, 0.14));
-    let aim = 0.5 + 0.5 * deviate(2, 0.37);
-    let [speed, side, top, elevation] =
-        [(3, 0.81), (5, 0.27), (7, 0.59), (11, 0.43)].map(|(base, shift)| deviate(base, shift));
-    [aim, speed, side, top, elevation].map(|share| sign * quantile(share))
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    fn spread(values: impl Iterator<Item = f64>) -> f64 {
-        let squares: Vec<f64> = values.map(|value| value * value).collect();
-        (squares.iter().sum::<f64>() / squares.len() as f64).sqrt()
+    /// This skill, with the errors of `hand` in place of its own.
+    pub(super) fn with_hand(self, hand: Hand, setup: &Setup) -> Self {
+        let noise = hand.errors(setup);
+        Self { noise, level: hand.level(), tip: safe_tip(&noise, setup), ..self }
     }
 
-    #[test]
-    fn rollouts_have_a_standard_spread() {
-        for axis in 0..5 {
-            assert!((spread((0..128).map(|index| rollout_errors(index)[axis])) - 1.0).abs() < 0.1);
-        }
+    /// Whether the player strikes as truly as the one for whom the book of openings was made.
+    pub(super) fn is_professional(&self) -> bool {
+        self.level >= f64::from(Level::PROFESSIONAL.number())
     }
+
+    pub(super) fn accuracy(&self) -> Accuracy {
+        Accuracy { level: self.level, spread: self.noise.direction() }
+    }
+}
+
+fn safe_tip(noise: &StrokeErrors, setup: &Setup) -> f64 {
+    (setup.physics.chalk_limit() - ERRORS_FROM_A_MISCUE * noise.tip).clamp(0.0, SAFE_TIP)
 }

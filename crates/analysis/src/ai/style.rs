@@ -6,7 +6,7 @@ use super::skill::{Foresight, Skill};
 
 /// What a bold player adds for a pot, a careful one takes off for a miss, and a banker adds for a bank.
 const JOY_OF_A_POT: f64 = 0.4;
-const FEAR_OF_A_MISS: f64 = 0.25;
+const FEAR_OF_A_MISS: f64 = 0.08;
 const JOY_OF_A_BANK: f64 = 0.7;
 /// A banker gives a bank the thought that others give a pot this many times as likely.
 const BANK_APPEAL: f64 = 3.0;

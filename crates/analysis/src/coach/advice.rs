@@ -62,6 +62,7 @@ enum Kind {
     Pot,
     Carom,
     Safety,
+    PushOut,
     Foul,
 }
 
@@ -90,6 +91,7 @@ impl Suggestion {
         let first = route.touching.or(route.first.map(|first| first.0));
         let (kind, ball, pocket) = match intent {
             _ if plan.is_foul => (Kind::Foul, first, None),
+            _ if call == Some(Call::PushOut) => (Kind::PushOut, first, None),
             Intent::Pot { ball, pocket } => (Kind::Pot, Some(ball), Some(pocket)),
             Intent::Break => (Kind::Pot, None, None),
             Intent::Carom => (Kind::Carom, first, None),

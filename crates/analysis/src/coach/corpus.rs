@@ -1,4 +1,4 @@
-//! The computer's own matches, to which the odds are fitted and on which the coach is measured.
+//! The computer's own matches, on which the coach is measured.
 
 use std::ops::Range;
 
@@ -8,11 +8,11 @@ use chalklight_core::noise::{Hand, Level};
 use chalklight_core::prelude::*;
 use chalklight_core::replay::Recording;
 use chalklight_core::rules::Race;
-use chalklight_core::seats::{Player, take_turn};
+use chalklight_core::seats::take_turn;
 use chalklight_core::table::Game;
 use rayon::prelude::*;
 
-use crate::ai::{Baseline, Computer};
+use crate::ai::Computer;
 
 /// The games that the seeds cycle through. The short games come round more often, and any game that
 /// is not listed comes once, after these.
@@ -62,12 +62,8 @@ fn play(seed: u64) -> Option<Recording> {
     };
     let mut game = Match::new(setup).ok()?;
     while game.winner().is_none() && game.steps().len() < LONGEST {
-        // The baseline has level 5's errors, and takes far less time.
-        let player: &mut dyn Player = match Level::new(levels[game.turn()])? {
-            Level::PROFESSIONAL => &mut Baseline,
-            level => &mut Computer::new(level),
-        };
-        take_turn(&mut game, player).ok()?;
+        let mut player = Computer::new(Level::new(levels[game.turn()])?);
+        take_turn(&mut game, &mut player).ok()?;
     }
     game.winner().map(|_| Recording::of(&game))
 }

@@ -273,7 +273,7 @@ impl Reviewer<'_> {
         let meant = was_struck.then(appraise).flatten();
         let best =
             ai::plans(before, hand, Wanted { count: 1, ..Wanted::default() }, self.cancel).pop();
-        let suggest = |plan: &ShotPlan| Suggestion::of(before, self.odds.evaluator(*player), plan);
+        let suggest = |plan: &ShotPlan| Suggestion::of(before, &self.odds.evaluator, plan);
 
         let cue = before.cue_ball();
         let scored = verdict.adds_to_run(before.setup().profile().counts_points(), cue);

@@ -12,7 +12,7 @@ use serde_json::{Value, json};
 
 use super::*;
 use crate::ai::odds::{Odds, race};
-use crate::ai::{Computer, Wanted};
+use crate::ai::{Computer, StaticEvaluator, Wanted};
 
 fn standing(position: Value) -> Match {
     super::advice::stage(serde_json::from_value::<PositionFile>(position).unwrap().stage().unwrap())
@@ -85,20 +85,31 @@ fn a_run_out_with_ball_in_hand_takes_the_group_and_then_the_eight() {
 #[test]
 fn a_pot_that_is_missed_by_a_degree_is_read_as_that_pot_and_blamed_on_the_stroke() {
     let mut game = played(Game::NineBall, 3, 3, 0);
-    let (pot, strike) = loop {
+    let evaluator = StaticEvaluator::new(game.setup(), Hand::USUAL);
+    let costly_miss = |game: &Match| {
+        let best = shots(game, 3.0, 1).pop().filter(|_| game.in_hand().is_none());
+        let best = best.filter(|it| it.chance > 0.8 && it.intent != Intent::Safety)?;
+        let mut tries = (1..30).map(|step| {
+            let mut game = game.clone();
+            let aim = best.strike.aim + 0.1 * f64::from(step);
+            game.send(Command::shoot(game.raised(updated!(Strike { aim, ..best.strike.clone() }))))
+                .unwrap();
+            game
+        });
+        let missed = tries.find(|it| it.verdict().unwrap().potted().is_empty())?;
+        let [before, after] =
+            [game, &missed].map(|it| evaluator.win_chance(it.state(), game.turn()));
+        (before - after > 0.15).then_some((best.intent, missed))
+    };
+    let (pot, missed) = loop {
+        if game.winner().is_some() {
+            game = played(Game::NineBall, game.setup().seed + 1, 3, 0);
+        }
         take_turn(&mut game, &mut Computer::new(Level::new(3).unwrap())).unwrap();
-        let best = shots(&game, 3.0, 1).pop().filter(|_| game.in_hand().is_none());
-        if let Some(best) = best.filter(|it| it.chance > 0.8 && it.intent != Intent::Safety) {
-            break (best.intent, best.strike);
+        if let Some(found) = costly_miss(&game) {
+            break found;
         }
     };
-    let missed = (1..).map(|step| {
-        let mut game = game.clone();
-        let strike = updated!(Strike { aim: strike.aim + 0.1 * f64::from(step), ..strike.clone() });
-        game.apply(game.turn(), Command::Shoot { strike, call: None }).unwrap();
-        game
-    });
-    let missed = missed.take(30).find(|it| it.verdict().unwrap().potted().is_empty()).unwrap();
     let hands = [Some(Hand::USUAL); 2];
     let review = review(&Recording::of(&missed), hands, &Progress::default(), &Cancel::default());
     let review = review.unwrap();
@@ -185,4 +196,43 @@ fn a_ball_in_the_jaws_is_advised_in_a_players_words() {
     assert_eq!(best.intent, Intent::Pot { ball: "9".parse().unwrap(), pocket: Pocket::SideLeft });
     assert!(best.sentence.starts_with("Pot the 9 in the side-left pocket: "), "{}", best.sentence);
     assert!(best.strike.side.abs() < 0.1 && best.strike.speed < 2.0, "{}", best.sentence);
+}
+
+#[test]
+fn the_opponents_hanging_game_ball_is_followed_in() {
+    let places = [
+        ("cue", 0.9, 0.3),
+        ("9", 1.25, 0.615),
+        ("1", -1.1, 0.1),
+        ("2", -0.8, -0.5),
+        ("4", -1.2, -0.2),
+    ];
+    let position = json!({"game": "one-pocket", "pocket": "foot-right", "score": [4, 7], "balls": balls(&places)});
+    let mut game = standing(position);
+    let advice = shots(&game, 4.0, 3);
+    assert!(
+        advice[0].sentence.starts_with("Take a foul, and follow the 9"),
+        "{}",
+        advice[0].sentence
+    );
+    assert!(advice[0].chance > 0.7 && advice[1..].iter().all(|it| !it.sentence.contains("foul")));
+    advice[0].commands(&game).into_iter().for_each(|command| game.send(command).unwrap());
+    assert_eq!((game.winner(), game.score()), (None, [3, 7]));
+}
+
+#[test]
+fn a_player_who_is_walled_in_after_the_break_pushes_out() {
+    let wall = [
+        ("3", -0.93, 0.0),
+        ("4", -0.97, 0.062),
+        ("5", -0.97, -0.062),
+        ("6", -1.04, 0.06),
+        ("7", -1.04, -0.06),
+    ];
+    let places = [&[("cue", -1.0, 0.0), ("1", 1.2, 0.1), ("9", 0.6, 0.0)], &wall[..]].concat();
+    let position = |game: &str| json!({"game": game, "push_out": true, "balls": balls(&places)});
+    let best = shots(&standing(position("nine-ball")), 4.0, 1).remove(0);
+    assert_eq!(serde_json::to_value(best).unwrap()["kind"], "push-out");
+    let elsewhere = serde_json::from_value::<PositionFile>(position("straight-pool")).unwrap();
+    assert!(elsewhere.stage().unwrap_err().starts_with("push_out: "));
 }

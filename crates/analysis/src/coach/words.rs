@@ -47,6 +47,11 @@ pub(super) fn title(plan: &ShotPlan, route: Route) -> String {
     let off = first.as_ref().map_or(String::new(), |first| format!(" off {first}"));
     let first = first.unwrap_or_else(|| "the ball".to_owned());
     capital(match (intent, route.way) {
+        _ if plan.follows_in => {
+            format!(
+                "take a foul, and follow {first} into your opponent's pocket so that it is spotted"
+            )
+        }
         _ if is_foul => format!("no legal shot was found, so take a foul{off}"),
         _ if call == Some(Call::PushOut) => "push out".to_owned(),
         (Intent::Safety, _) if route.touching.is_some() => {

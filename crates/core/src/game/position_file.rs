@@ -41,6 +41,8 @@ pub struct PositionFile {
     #[serde(default)]
     free_ball: bool,
     pocket: Option<Pocket>,
+    #[serde(default)]
+    push_out: bool,
 }
 
 /// A match's setup and state, and any ball that its player has nominated.
@@ -68,6 +70,11 @@ impl PositionFile {
         let situation = state.situation(setup);
         let field = if self.rack.is_some() { "rack" } else { "balls" };
         self.facts().check(self.game, &situation)?;
+        if self.push_out && !state.calls(setup).push_out {
+            return Err(
+                "push_out: there is one only after the break, in nine-ball and ten-ball".to_owned()
+            );
+        }
         let profile = setup.profile();
         if let Some(ball) = (profile.always_up.without(situation.cue) - situation.balls).lowest() {
             return Err(format!(
@@ -88,7 +95,8 @@ impl PositionFile {
     fn facts(&self) -> Facts<'_> {
         let Self { group, free_ball, pocket, .. } = *self;
         let [fouls, misses] = [self.fouls, self.misses].map(u32::from);
-        Facts { group, fouls, misses, on: self.on.as_deref(), free_ball, pocket, call: None }
+        let call = self.push_out.then_some(Call::PushOut);
+        Facts { group, fouls, misses, on: self.on.as_deref(), free_ball, pocket, call }
     }
 
     fn stage_shot(&self, shot: &Shot) -> Result<StagedPosition, String> {

@@ -58,7 +58,7 @@ pub struct Seated {
     lag: bool,
     winner_breaks: bool,
     guides: [Assistance; 2],
-    noise: Noise,
+    pub noise: Noise,
     /// Seconds for a stroke or a choice.
     pub clock: Option<f64>,
     /// How many matches these two have finished under this code.
@@ -162,6 +162,11 @@ impl FromHost {
             calls: game.calls(),
             seconds,
         }))
+    }
+
+    /// Whether a host's message asks for a command.
+    pub fn is_turn(message: &str) -> bool {
+        body(message).is_ok_and(|envelope: Envelope| envelope.kind == "turn")
     }
 
     pub fn refused(reason: impl ToString) -> Self {

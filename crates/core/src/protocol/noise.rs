@@ -18,6 +18,10 @@ const RANGE: &str = "the noise must be a level from 1 to 5, or 0 for none";
 pub struct Noise(Option<Level>);
 
 impl Noise {
+    pub fn level(self) -> Option<Level> {
+        self.0
+    }
+
     pub(super) fn apply(self, setup: &Setup, strike: &Strike, random: &mut Random) -> Strike {
         self.0.map_or_else(|| strike.clone(), |level| level.errors(setup).deliver(strike, random))
     }

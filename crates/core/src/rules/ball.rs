@@ -54,7 +54,19 @@ impl Id {
     pub const WHITE: Self = Self(37);
 
     pub fn parse(name: &str) -> Option<Id> {
-        NAMES.iter().position(|known| *known == name).map(|index| Self(index as u8))
+        let number = |digits: &[u8]| match *digits {
+            [units @ b'1'..=b'9'] => Some(units - b'0'),
+            [b'1', units @ b'0'..=b'5'] => Some(10 + units - b'0'),
+            _ => None,
+        };
+        // A search reads the name of every ball after every shot, and most of them are numbered.
+        let index = match name.as_bytes() {
+            [b'r', b'e', b'd', b'-', digits @ ..] => number(digits)? + 15,
+            digits @ [b'1'..=b'9', ..] => number(digits)?,
+            b"cue" => 0,
+            _ => Self::YELLOW.0 + NAMES[31..].iter().position(|known| *known == name)? as u8,
+        };
+        Some(Self(index))
     }
 
     /// A number for the ball, below [`Self::COUNT`].
@@ -229,5 +241,19 @@ impl ops::Sub for Set {
 
     fn sub(self, other: Self) -> Self {
         Self(self.0 & !other.0)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn each_name_is_read_as_its_ball_and_no_other_text_is() {
+        assert!(Set::ALL.iter().all(|ball| Id::parse(ball.name()) == Some(ball)));
+        for name in ["", "0", "01", "16", "100", "1 ", "red-", "red-0", "red-16", "yellow-8", "Cue"]
+        {
+            assert_eq!(Id::parse(name), None, "{name}");
+        }
     }
 }

@@ -92,20 +92,20 @@ impl Game {
     pub fn cue_ball(self) -> &'static str {
         self.profile().cue_ball.name()
     }
+}
 
+#[ext(GameExt)]
+#[doc(hidden)]
+impl Game {
     /// Whether it can be played on that table. Any pool table will do for any pool game.
-    pub(crate) fn suits(self, base: Base) -> bool {
+    pub fn suits(self, base: Base) -> bool {
         let family = |base: Base| match base.standard().kind {
             TableKind::Pool | TableKind::English => TableKind::Pool,
             kind @ (TableKind::Snooker | TableKind::Carom) => kind,
         };
         family(base) == family(self.table())
     }
-}
 
-#[ext(GameExt)]
-#[doc(hidden)]
-impl Game {
     pub fn profile(self) -> &'static Profile {
         &PROFILES[self as usize]
     }

@@ -12,7 +12,8 @@ use crate::table::Pocket;
 pub(super) const PROFILE: Profile = Profile {
     title: "One-pocket",
     unit: Unit::Game,
-    point_worth: Some(0.1),
+    has_points: true,
+    has_tactical_fouls: true,
     facts: &["pocket"],
     areas: &[Area::Kitchen],
     opening: Opening::Attack,

@@ -63,8 +63,12 @@ pub struct Profile {
     pub areas: &'static [Area],
     pub unit: Unit,
     pub race: Race,
-    /// Roughly what one point adds to the chance of winning, if it counts points.
-    pub point_worth: Option<f64>,
+    /// Whether points or balls are counted within a rack, frame or game.
+    pub(super) has_points: bool,
+    /// Whether a foul is cheap enough that players commit one on purpose, and the rules let them.
+    pub has_tactical_fouls: bool,
+    /// Whether the balls are racked again in the middle of a visit.
+    pub is_continuous: bool,
     /// The greatest head start, if that is given in points in every frame, and not in frames.
     pub start_in_each_frame: Option<u32>,
     /// Where the cue ball is in hand for the break.
@@ -101,7 +105,9 @@ impl Profile {
         areas: &[Area::Table, Area::Kitchen],
         unit: Unit::Rack,
         race: Race::Units,
-        point_worth: None,
+        has_points: false,
+        has_tactical_fouls: false,
+        is_continuous: false,
         start_in_each_frame: None,
         break_from: Some(Area::Kitchen),
         opening: Opening::Smash,
@@ -114,7 +120,7 @@ impl Profile {
     };
 
     pub fn counts_points(&self) -> bool {
-        self.point_worth.is_some()
+        self.has_points
     }
 
     pub(crate) fn usual_race(&self) -> u32 {

@@ -16,7 +16,9 @@ pub(super) const PROFILE: Profile = Profile {
     title: "Straight pool",
     unit: Unit::Game,
     race: Race::Points { usual: 50, long: 150 },
-    point_worth: Some(0.04),
+    has_points: true,
+    has_tactical_fouls: true,
+    is_continuous: true,
     areas: &[Area::Kitchen],
     opening: Opening::Defend,
     ..Profile::POOL

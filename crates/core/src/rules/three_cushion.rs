@@ -31,7 +31,8 @@ pub(super) const PROFILE: Profile = Profile {
     areas: &[],
     unit: Unit::Game,
     race: Race::Points { usual: 15, long: 50 },
-    point_worth: Some(0.5),
+    has_points: true,
+
     break_from: None,
     opening: Opening::Attack,
     ..Profile::POOL

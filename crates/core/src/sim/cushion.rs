@@ -117,15 +117,16 @@ fn squash<const N: usize>(
     for _ in 0..STEPS {
         // The ball slows and leaves as on a spring that gives back `restitution` of its speed.
         phase = TURN.rotate(phase);
-        let blows = faces.each_mut().map(|face| {
+        let mut blows = [[DVec3::ZERO; 2]; N];
+        for (face, blow) in faces.iter_mut().zip(&mut blows) {
             let returned = if phase.x < 0.0 { 1.0 } else { face.restitution };
             let parting = face.closing * phase.x * returned;
             let push = (parting - ball.velocity.dot(face.normal)).max(0.0);
             let slip = slip(ball.velocity, ball.spin, face.normal);
             face.shear -= physics.cushion_shear * STEP * STEP * slip;
             face.shear = face.shear.clamp_length_max(face.grip * push);
-            change(face.normal, push, face.shear)
-        });
+            *blow = change(face.normal, push, face.shear);
+        }
         apply(ball, blows);
 
         let sinking = -ball.velocity.z;

@@ -27,14 +27,26 @@ pub(super) struct Nearest {
     pub offset: DVec3,
 }
 
+/// A piece that is further than two side pockets and this many metres from a quarter of the table is never
+/// the nearest to a point in it, since its mirror image is nearer.
+const BESIDE: f64 = 0.15;
+
+/// The pieces that are in one quarter of the table, or beside it.
+#[derive(Clone, Debug)]
+struct Quarter {
+    cushions: Vec<(Shape, Rubber)>,
+    /// The rubber behind each jaw, as a convex polygon.
+    wedges: Vec<[DVec2; 4]>,
+    holes: Vec<Hole>,
+}
+
 #[derive(Clone, Debug)]
 pub(super) struct TableSolid {
     /// The height of the rails' top: that of the nose, unless a ball's centre is higher.
     pub top: f64,
     radius: f64,
-    cushions: Vec<(Shape, Rubber)>,
-    /// The rubber behind each jaw, as a convex polygon.
-    wedges: Vec<[DVec2; 4]>,
+    /// By whether x is below zero, and then y.
+    quarters: [[Quarter; 2]; 2],
     holes: Vec<Hole>,
     /// Half the size of the wooden frame, inside and outside.
     inner: DVec2,
@@ -61,12 +73,27 @@ impl TableSolid {
                 wedges.push([end, jaw.facing[0], jaw.facing[1], back]);
             }
         }
+        let quarter = |signs: DVec2| {
+            let is_near = |points: &[DVec2]| {
+                let furthest = points.iter().fold(DVec2::MIN, |most, &it| most.max(signs * it));
+                furthest.min_element() > -BESIDE - 2.0 * table.side_pocket
+            };
+            let rubber = walls.all.iter().filter_map(|it| Some((it.shape, it.rubber?)));
+            let cushions = rubber.filter(|(shape, _)| match *shape {
+                Shape::Block(ends) | Shape::Segment(ends) => is_near(&ends),
+                Shape::Disc { centre, .. } => is_near(&[centre]),
+            });
+            Quarter {
+                cushions: cushions.collect(),
+                wedges: wedges.iter().copied().filter(|wedge| is_near(wedge)).collect(),
+                holes: holes.iter().copied().filter(|hole| is_near(&[hole.centre])).collect(),
+            }
+        };
         let half = DVec2::new(table.length, table.width) / 2.0;
         Self {
             top: table.cushion_height.max(table.ball_radius),
             radius: table.ball_radius,
-            cushions: walls.all.iter().filter_map(|it| Some((it.shape, it.rubber?))).collect(),
-            wedges,
+            quarters: [1.0, -1.0].map(|x| [1.0, -1.0].map(|y| quarter(DVec2::new(x, y)))),
             holes,
             inner: half + if table.has_pockets() { Outline::CUSHION_DEPTH } else { 0.0 },
             outer: half + table.rail_width(),
@@ -89,13 +116,15 @@ impl TableSolid {
 
     /// The nearest of the rails and liners, seen from above, and the vector from it: zero over it.
     fn rail_in_plan(&self, position: DVec2) -> (Part, DVec2) {
+        let Quarter { cushions, wedges, holes } =
+            &self.quarters[usize::from(position.x < 0.0)][usize::from(position.y < 0.0)];
         let mut nearest = (Part::Bed, DVec2::INFINITY);
         let mut consider = |part: Part, offset: DVec2| {
             if offset.length_squared() < nearest.1.length_squared() {
                 nearest = (part, offset);
             }
         };
-        for &(shape, rubber) in &self.cushions {
+        for &(shape, rubber) in cushions {
             let mut offset = shape.offset(position);
             if let Shape::Disc { radius, .. } = shape {
                 offset *= (1.0 - radius / offset.length()).max(0.0);
@@ -104,17 +133,17 @@ impl TableSolid {
         }
         let is_wood = |point: DVec2| point.abs().cmpge(self.inner).any();
         let is_over_wood = is_wood(position) && self.hole_under(position).is_none();
-        if is_over_wood || self.wedges.iter().any(|wedge| is_inside(wedge, position)) {
+        if is_over_wood || wedges.iter().any(|wedge| is_inside(wedge, position)) {
             return (nearest.0, DVec2::ZERO);
         }
-        for hole in &self.holes {
+        for hole in holes {
             let edge = edge_of(hole, position);
             if is_wood(edge) {
                 consider(Part::Liner(hole.pocket), position - edge);
             }
         }
         let distance = |hole: &&Hole| hole.centre.distance_squared(position);
-        if let Some(hole) = self.holes.iter().min_by(|a, b| distance(a).total_cmp(&distance(b))) {
+        if let Some(hole) = holes.iter().min_by(|a, b| distance(a).total_cmp(&distance(b))) {
             for axis in 0..2 {
                 consider(
                     Part::Liner(hole.pocket),
@@ -155,5 +184,32 @@ impl TableSolid {
         let (part, aside) = self.rail_in_plan(position);
         let rail = Nearest { part, offset: aside.extend((centre - self.top).max(0.0)) };
         if rail.offset.length_squared() <= slate.offset.length_squared() { rail } else { slate }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::math::Random;
+    use crate::table::Base;
+
+    #[test]
+    fn a_quarter_has_every_piece_that_can_be_nearest_in_it() {
+        let random = &mut Random::new(1);
+        for table in Base::ALL.iter().map(|&base| Table::new(base)) {
+            let solid = TableSolid::new(&table, &Walls::new(&table));
+            let quarters = solid.quarters.as_flattened();
+            let whole = Quarter {
+                cushions: quarters.iter().flat_map(|it| it.cushions.clone()).collect(),
+                wedges: quarters.iter().flat_map(|it| it.wedges.clone()).collect(),
+                holes: solid.holes.clone(),
+            };
+            let quarters = [[(); 2]; 2].map(|half| half.map(|()| whole.clone()));
+            let whole = TableSolid { quarters, ..solid.clone() };
+            for _ in 0..20_000 {
+                let place = solid.outer * DVec2::from([(); 2].map(|()| random.between(-1.0, 1.0)));
+                assert_eq!(solid.rail_in_plan(place).1, whole.rail_in_plan(place).1, "{place}");
+            }
+        }
     }
 }

@@ -36,7 +36,8 @@ pub(super) const PROFILE: Profile = Profile {
     facts: &["misses", "on", "free_ball"],
     areas: &[Area::D],
     unit: Unit::Frame,
-    point_worth: Some(0.012),
+    has_points: true,
+
     start_in_each_frame: Some(70),
     break_from: Some(Area::D),
     opening: Opening::Defend,

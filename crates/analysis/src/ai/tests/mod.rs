@@ -1,3 +1,7 @@
+mod openings;
+mod strategy;
+mod value;
+
 use chalklight_core::game::{Area, Choice, Command, Match, Phase, Seat, Setup, Style};
 use chalklight_core::math::{Random, direction};
 use chalklight_core::noise::{Level, gaussian};
@@ -10,7 +14,7 @@ use glam::DVec2;
 
 use super::computer::think;
 use super::propose::Attempt;
-use super::search::Search;
+use super::search::{Candidate, Search};
 use super::skill::Skill;
 use super::*;
 use crate::prelude::*;
@@ -276,8 +280,8 @@ fn no_level_plays_into_a_double_hit_for_an_easy_pot() {
     }
 }
 
-/// What a league player of this style means to do, in each of thirty scattered ends of a rack.
-fn intentions(style: Style) -> Vec<Attempt> {
+/// What a league player of this style means to do, in each of 120 scattered ends of a rack.
+fn intentions(style: Style) -> Vec<Candidate> {
     let player = Computer::new(Level::new(3).unwrap()).with_style(style);
     let intention = |seed| {
         let random = &mut Random::new(seed);
@@ -288,22 +292,25 @@ fn intentions(style: Style) -> Vec<Attempt> {
         let game = nine_ball(&balls, |_| ());
         think(&game, &player.skill(&game), None, &Cancel::default(), |search, it| search.best(it))
             .unwrap()
-            .attempt
     };
-    (0..30).map(intention).collect()
+    (0..120).map(intention).collect()
 }
 
 #[test]
 fn the_bold_pot_more_the_careful_less_and_the_banker_banks() {
     let styles = [Style::Plain, Style::Bold, Style::Careful, Style::Banker];
     let [plain, bold, careful, banker] = styles.map(|style| {
-        let lines: Vec<_> = intentions(style).into_iter().filter_map(|it| it.line).collect();
+        let lines: Vec<_> = intentions(style)
+            .into_iter()
+            .filter(|it| it.scores)
+            .filter_map(|it| it.attempt.line)
+            .collect();
         let pots = lines.iter().filter(|line| line.pot.is_some());
         (pots.clone().count(), pots.filter(|line| line.is_bank()).count())
     });
     let counts = format!("{plain:?} {bold:?} {careful:?} {banker:?}");
-    assert!(bold.0 >= plain.0 + 2 && careful.0 + 2 <= plain.0, "{counts}");
-    assert!(banker.1 >= plain.1 + 4, "{counts}");
+    assert!(bold.0 >= plain.0 + 4 && careful.0 + 8 <= plain.0, "{counts}");
+    assert!(banker.1 >= plain.1 + 16, "{counts}");
 }
 
 #[test]

@@ -10,9 +10,9 @@ use chalklight_core::sim::{Ball, Cue, GRAVITY, Phase, Shot, Strike};
 use chalklight_core::table::Pocket;
 use glam::DVec2;
 
-use super::line::Line;
-use super::propose::{Attempt, Proposer};
-use super::sight::Sight;
+use super::{Attempt, Proposer};
+use crate::ai::line::Line;
+use crate::ai::sight::Sight;
 
 /// The elevations that are tried, in degrees. Each is learnt from one stroke at this speed, in m/s.
 const ELEVATIONS: [f64; 6] = [24.0, 30.0, 36.0, 42.0, 50.0, 58.0];
@@ -75,11 +75,7 @@ struct Hurdle {
 
 impl Proposer<'_> {
     /// Up to `count` jumps at targets that other balls hide: for `wanted` pots, and for plain hits.
-    pub(super) fn jumps(
-        &mut self,
-        count: usize,
-        wanted: impl Fn((Id, Pocket)) -> bool,
-    ) -> Vec<Attempt> {
+    pub fn jumps(&mut self, count: usize, wanted: impl Fn((Id, Pocket)) -> bool) -> Vec<Attempt> {
         let from = self.cue_ball_place();
         let targets = self.state.targets(self.setup);
         let mut pots = self.hidden_pots(from, targets);

@@ -1,20 +1,25 @@
 //! Strokes worth trying. Geometry proposes them here, and the search simulates them.
 
+mod breaks;
+mod hits;
+mod jump;
+mod vary;
+
 use std::sync::Arc;
 
 use chalklight_core::game::{Area, Call, Setup};
 use chalklight_core::math::{Random, direction, heading, squared};
-use chalklight_core::noise::gaussian;
+
 use chalklight_core::prelude::*;
 use chalklight_core::rules::{Id, RunOut, Set, State, geometry};
 use chalklight_core::sim::{GRAVITY, Strike};
 use chalklight_core::table::Pocket;
 use glam::DVec2;
 
-use super::evaluator::Evaluator;
 use super::line::Line;
 use super::sight::{Opening, Sight};
 use super::skill::Skill;
+use super::value::Evaluator;
 
 /// The fastest cue for anything but a break, in m/s.
 const FIRM: f64 = 4.5;
@@ -51,30 +56,6 @@ const SPEED_TO_SPARE: f64 = 1.1;
 const ERRORS_TO_SPARE: f64 = 2.0;
 const SPEED_RANGE: f64 = 5.0;
 
-/// The speeds of a plain hit, in m/s on a table of the usual length in metres, and with no pockets.
-const HIT_SPEEDS: [f64; 2] = [0.45, 2.8];
-const USUAL_LENGTH: f64 = 2.54;
-const CAROM_SPEEDS: [f64; 2] = [1.4, FIRM];
-const PUSH_OUT_SPEEDS: [f64; 2] = [0.2, 1.0];
-/// The slowest stroke in no particular direction, in m/s on the usual table.
-const BLIND_SPEED: f64 = 1.6;
-/// A straight hit is looked for so many times, but for one hit in this many, which goes without.
-const LOOKS: usize = 12;
-const UNLOOKED: usize = 8;
-/// The thinnest hit, as a share of the way to the ball's edge.
-const THINNEST_HIT: f64 = 0.98;
-/// With no straight hit, one stroke in this many is blind, and the rest are kicks.
-const BLIND_ONE_IN: usize = 3;
-
-/// A variation's standard deviations: of the speed as a share, of the tip in radii, and of the aim in
-/// the player's own errors. With no line to steer by, speed and tip change by a share of that.
-const VARIED_SPEED: f64 = 0.1;
-const VARIED_TIP: f64 = 0.08;
-const VARIED_AIM: f64 = 1.5;
-const VARIED_WITHOUT_LINE: f64 = 0.3;
-/// The slowest speed that a varied stroke may have, in m/s.
-const SLOWEST_VARIATION: f64 = 0.15;
-
 /// A stroke, and where the cue ball stands for it.
 #[derive(Clone, Debug)]
 pub(super) struct Attempt {
@@ -83,11 +64,13 @@ pub(super) struct Attempt {
     pub call: Option<Call>,
     /// If there is one, the aim is still to be steered along it.
     pub line: Option<Arc<Line>>,
+    /// How far from that line it is aimed, in degrees, to use one side of the pocket.
+    pub off_line: f64,
 }
 
 impl Attempt {
     pub(super) fn plain(from: DVec2, strike: Strike) -> Self {
-        Self { from, strike, call: None, line: None }
+        Self { from, strike, call: None, line: None, off_line: 0.0 }
     }
 }
 
@@ -149,13 +132,6 @@ impl<'a> Proposer<'a> {
         self.cue_ball_place()
     }
 
-    /// Those of the `legal` balls that may be hit directly, which from the kitchen is not all.
-    fn direct_targets(&self, legal: Set) -> Set {
-        let line = self.sight.table.head_string();
-        let kitchen = self.state.position.in_hand == Some(Area::Kitchen);
-        legal.filter(|ball| !kitchen || self.sight.layout.at(ball).x >= line)
-    }
-
     /// The balls that are worth potting, whichever is hit first.
     pub(super) fn scoring_balls(&self) -> Set {
         match self.state.rules().run_out(&self.state.situation(self.setup)) {
@@ -167,7 +143,7 @@ impl<'a> Proposer<'a> {
     /// Every `wanted` pot that can be seen, the likeliest first.
     pub(super) fn lines(&mut self, wanted: impl Fn((Id, Pocket)) -> bool) -> Vec<Arc<Line>> {
         let legal = self.state.targets(self.setup);
-        let targets = self.direct_targets(legal);
+        let targets = self.sight.direct_targets(legal, self.state.position.in_hand);
         let mut openings = self.sight.openings(self.scoring_balls());
         openings.retain(|opening| wanted((opening.ball, opening.pocket)));
         let open = |balls: Set| {
@@ -252,7 +228,7 @@ impl<'a> Proposer<'a> {
     }
 
     /// Strokes for `lines`, shared out by the fourth power of their appeal.
-    pub(super) fn pots(&mut self, lines: &[Arc<Line>], count: usize) -> Vec<Attempt> {
+    pub fn pots(&mut self, lines: &[Arc<Line>], count: usize) -> Vec<Attempt> {
         let weight = |line: &Arc<Line>| squared(squared(self.appeal(line))) + 1e-12;
         let weights: Vec<f64> = lines.iter().map(weight).collect();
         let total: f64 = weights.iter().sum();
@@ -267,62 +243,6 @@ impl<'a> Proposer<'a> {
         let way = self.sight.layout.at(ball) - from;
         let sine = (offset * self.sight.width() / way.length().max(1e-6)).clamp(-1.0, 1.0);
         heading(way) + libm::asin(sine).to_degrees()
-    }
-
-    /// Any hit on a legal ball: straight if one shows, else off a cushion, else in any direction.
-    /// Safeties, escapes and three-cushion's shots are all found among these.
-    pub(super) fn hit(&mut self) -> Attempt {
-        let from = self.any_place();
-        let targets = self.state.targets(self.setup);
-        let carom = !self.sight.table.has_pockets();
-        let scale = (self.sight.table.length / USUAL_LENGTH).sqrt();
-        let speed = if carom { self.speed(CAROM_SPEEDS) } else { self.speed(HIT_SPEEDS) * scale };
-        let pick = |random: &mut Random| targets.iter().nth(random.index(targets.len()));
-        let looks = if self.random.index(UNLOOKED) == 0 { 0 } else { LOOKS };
-        for _ in 0..looks {
-            let Some(ball) = pick(&mut self.random) else { break };
-            let offset = self.random.between(-THINNEST_HIT, THINNEST_HIT);
-            let aim = self.aim_at(from, ball, offset);
-            let distance = from.distance(self.sight.layout.at(ball));
-            let depth = self.sight.width() * (1.0 - offset * offset).sqrt();
-            let end = from + direction(aim) * (distance - depth);
-            if self.direct_targets(targets).has(ball)
-                && self.sight.is_clear(from, end, self.sight.balls.without(ball))
-            {
-                let mut strike = self.strike(speed, aim);
-                strike.aim -= heading(strike.squirt(self.sight.table, &self.setup.physics));
-                return Attempt::plain(from, strike);
-            }
-        }
-        let ball = pick(&mut self.random);
-        let mut kicks = ball.map_or(Vec::new(), |it| self.sight.kicks(from, it, None));
-        if !kicks.is_empty() && !carom && self.random.index(BLIND_ONE_IN) > 0 {
-            let line = Arc::new(kicks.swap_remove(self.random.index(kicks.len())));
-            return self.along(&line);
-        }
-        let aim = self.any_aim();
-        Attempt::plain(from, self.strike(speed.max(BLIND_SPEED * scale), aim))
-    }
-
-    pub(super) fn push_out(&mut self) -> Attempt {
-        let speed = self.speed(PUSH_OUT_SPEEDS);
-        let aim = self.any_aim();
-        let from = self.any_place();
-        Attempt { call: Some(Call::PushOut), ..Attempt::plain(from, self.strike(speed, aim)) }
-    }
-
-    /// A stroke near one that has done well.
-    pub(super) fn vary(&mut self, attempt: &Attempt) -> Attempt {
-        let [speed, side, top, aim] = [(); 4].map(|()| gaussian(&mut self.random));
-        let skill = self.skill;
-        let mut strike = attempt.strike.clone();
-        let step = if attempt.line.is_some() { 1.0 } else { VARIED_WITHOUT_LINE };
-        strike.speed = (strike.speed * (1.0 + VARIED_SPEED * step * speed))
-            .clamp(SLOWEST_VARIATION, skill.power);
-        strike.side = (strike.side + VARIED_TIP * step * side).clamp(-skill.side, skill.side);
-        strike.top = (strike.top + VARIED_TIP * step * top).clamp(-skill.tip, skill.tip);
-        strike.aim += VARIED_AIM * skill.noise.aim * aim;
-        Attempt { strike: self.chalked(strike), ..attempt.clone() }
     }
 
     /// Keeps the tip where chalk holds.
