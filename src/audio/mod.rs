@@ -12,7 +12,8 @@ mod message;
 mod mixer;
 #[cfg(target_family = "wasm")]
 mod page;
-#[cfg(all(feature = "sound", test))]
+#[cfg(feature = "sound")]
+#[cfg(test)]
 mod tests;
 #[cfg(not(target_family = "wasm"))]
 mod window;

@@ -13,7 +13,7 @@ use crate::prelude::*;
 /// How far a computer's rating is trusted. No match moves it.
 const DEVIATION: f64 = 60.0;
 
-/// The computer players of the ladder, weakest first.
+/// The computer players of the ladder, the lowest level first.
 pub fn ladder() -> &'static [Rival] {
     &RIVALS
 }

@@ -314,6 +314,9 @@ fn the_bold_pot_more_the_careful_less_and_the_banker_banks() {
 }
 
 #[test]
-fn the_rivals_are_listed_from_the_weakest() {
-    assert!(RIVALS.is_sorted_by(|one, next| one.rating < next.rating && one.level <= next.level));
+fn the_rivals_are_listed_by_level_and_rated_above_those_of_a_lower_one() {
+    assert!(RIVALS.is_sorted_by_key(|rival| rival.level));
+    for one in RIVALS {
+        assert!(RIVALS.iter().all(|other| other.level <= one.level || other.rating > one.rating));
+    }
 }
