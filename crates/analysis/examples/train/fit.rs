@@ -127,7 +127,7 @@ fn a_fit_learns_which_of_two_features_wins_when_the_other_does_not() {
         let link = Link { is_own: features[1] != features[2], reward: 0.0 };
         Sample { features, endings: vec![Ending { features: Vec::new(), link }], link: None }
     };
-    let samples = Vec::from_iter((0..3000).map(&mut sample));
+    let samples = Vec::from_iter((0..30_000).map(&mut sample));
     let mut network = untrained();
     fit(&mut network, &Vec::from_iter(&samples), &mut Random::new(2));
     for Sample { features, endings, .. } in &samples[..20] {
