@@ -29,6 +29,8 @@ const LARGEST_ROUND: usize = 6000;
 const BATCH: u64 = 16;
 /// A fit uses the latest this share of the rounds, since the earlier ones were played worse.
 const WINDOW: f64 = 0.7;
+/// Weights that an earlier run has trained are not fitted to fewer positions than this, which would make them worse.
+const LEAST_TO_IMPROVE: usize = 40_000;
 
 fn main() -> anyhow::Result<()> {
     let arguments = Vec::from_iter(std::env::args().skip(1));
@@ -55,6 +57,10 @@ fn train(family: &Family, rounds: usize, budget: usize) -> anyhow::Result<()> {
     let file = |round| folder.join(format!("{round}.bin"));
     let bytes = std::fs::read(&weights).with_context(|| weights.display().to_string())?;
     let mut network = if bytes.is_empty() { fit::untrained() } else { Network::from_bytes(&bytes) };
+    let mark = folder.join("began-untrained");
+    if bytes.is_empty() {
+        files::write(&mark, &[])?;
+    }
     let mut window: Vec<Vec<Sample>> = Vec::new();
     for round in (0..rounds).skip_while(|&round| file(round).is_file()) {
         let samples = play(family, round, &network, budget);
@@ -73,11 +79,10 @@ fn train(family: &Family, rounds: usize, budget: usize) -> anyhow::Result<()> {
         let saved = rmp_serde::to_vec(&samples)?;
         window.push(samples);
         window.drain(..window.len() - count);
-        fit::fit(
-            &mut network,
-            &Vec::from_iter(window.iter().flatten()),
-            &mut Random::new(round as u64),
-        );
+        let all = Vec::from_iter(window.iter().flatten());
+        if mark.is_file() || all.len() >= LEAST_TO_IMPROVE {
+            fit::fit(&mut network, &all, &mut Random::new(round as u64));
+        }
         let bytes = network.to_bytes();
         // A run that is resumed then goes on as this one would.
         network = Network::from_bytes(&bytes);
