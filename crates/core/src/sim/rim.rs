@@ -8,7 +8,7 @@ use glam::DVec3;
 use super::approach::SINK;
 use super::prediction::{End, PARTING};
 use super::segment::{GRAVITY, Motion, Phase, Segment, cap_energy};
-use super::table_solid::{Nearest, Part, TableSolid};
+use super::table_solid::{Nearest, Part, Probe, TableSolid};
 use super::{Physics, air, cushion};
 use crate::table::Table;
 
@@ -25,7 +25,7 @@ const SURE_TO_DROP: f64 = 3.0;
 const MOST_TOUCHES: usize = 200;
 
 /// The first time after `before` at which `has_happened`, which it has by `after`.
-fn first_time([mut before, mut after]: [f64; 2], has_happened: impl Fn(f64) -> bool) -> f64 {
+fn first_time([mut before, mut after]: [f64; 2], mut has_happened: impl FnMut(f64) -> bool) -> f64 {
     for _ in 0..HALVINGS {
         let middle = (before + after) / 2.0;
         *if has_happened(middle) { &mut after } else { &mut before } = middle;
@@ -52,7 +52,8 @@ impl Rim<'_> {
     /// The flight from `state`, until something ends it. The ball has dropped once it is down to `depth`.
     pub(super) fn flight_down_to(&self, state: Segment, depth: f64) -> (Segment, End) {
         let segment = state.flying(state.time_to_fall_to(depth));
-        let distance = |time: f64| self.solid.nearest(segment.place_at(time)).offset.length();
+        let mut probe = Probe::new(self.solid);
+        let mut distance = |time: f64| probe.distance(segment.place_at(time));
         let is_beyond = |time: f64| self.solid.is_beyond(segment.position_at(time));
         let mut time = segment.start;
         let mut gap = distance(time);

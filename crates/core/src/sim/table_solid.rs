@@ -31,9 +31,12 @@ pub(super) struct Nearest {
 /// the nearest to a point in it, since its mirror image is nearer.
 const BESIDE: f64 = 0.15;
 
-/// The pieces that are in one quarter of the table, or beside it.
-#[derive(Clone, Debug)]
-struct Quarter {
+/// A [`Probe`] picks its pieces again when it has moved this many metres.
+const PROBE_RANGE: f64 = 0.012;
+
+/// The pieces that can be nearest in some part of the table.
+#[derive(Clone, Debug, Default)]
+struct Pieces {
     cushions: Vec<(Shape, Rubber)>,
     /// The rubber behind each jaw, as a convex polygon.
     wedges: Vec<[DVec2; 4]>,
@@ -46,7 +49,7 @@ pub(super) struct TableSolid {
     pub top: f64,
     radius: f64,
     /// By whether x is below zero, and then y.
-    quarters: [[Quarter; 2]; 2],
+    quarters: [[Pieces; 2]; 2],
     holes: Vec<Hole>,
     /// Half the size of the wooden frame, inside and outside.
     inner: DVec2,
@@ -58,9 +61,67 @@ fn is_inside(polygon: &[DVec2; 4], point: DVec2) -> bool {
     (0..4).all(|at| side(at) >= 0.0) || (0..4).all(|at| side(at) <= 0.0)
 }
 
+fn hole_under(holes: &[Hole], position: DVec2) -> Option<&Hole> {
+    holes.iter().find(|hole| hole.centre.distance_squared(position) < hole.radius * hole.radius)
+}
+
 /// The point of a hole's edge that is nearest to `position`.
 fn edge_of(hole: &Hole, position: DVec2) -> DVec2 {
     hole.centre + hole.radius * (position - hole.centre).normalize_or(hole.outward)
+}
+
+/// The vector to `position` from the nearest point of a cushion or a jaw.
+fn from_rubber(shape: Shape, position: DVec2) -> DVec2 {
+    let offset = shape.offset(position);
+    match shape {
+        Shape::Disc { radius, .. } => offset * (1.0 - radius / offset.length()).max(0.0),
+        _ => offset,
+    }
+}
+
+/// Measures a moving ball's distance from the table. It gives what [`TableSolid::nearest`] does, and is
+/// quicker because it keeps the few pieces that are near.
+pub(super) struct Probe<'a> {
+    solid: &'a TableSolid,
+    centre: DVec2,
+    pieces: Pieces,
+}
+
+impl<'a> Probe<'a> {
+    pub(super) fn new(solid: &'a TableSolid) -> Self {
+        Self { solid, centre: DVec2::INFINITY, pieces: Pieces::default() }
+    }
+
+    pub(super) fn distance(&mut self, place: DVec3) -> f64 {
+        if self.centre.distance_squared(place.truncate()) > squared(PROBE_RANGE) {
+            self.move_to(place.truncate());
+        }
+        self.solid.nearest_of(&self.pieces, place).offset.length()
+    }
+
+    fn move_to(&mut self, centre: DVec2) {
+        let all = self.solid.quarter(centre);
+        let Pieces { cushions, wedges, holes } = &mut self.pieces;
+        self.centre = centre;
+        keep_nearest(cushions, &all.cushions, |it| from_rubber(it.0, centre).length(), 0.0);
+        let widest = all.holes.iter().map(|hole| hole.radius).fold(0.0, f64::max);
+        keep_nearest(holes, &all.holes, |hole| hole.centre.distance(centre), widest);
+        let is_near = |wedge: &&[DVec2; 4]| {
+            let [low, high] =
+                [DVec2::min, DVec2::max].map(|it| wedge.iter().copied().fold(wedge[0], it));
+            centre.distance_squared(centre.clamp(low, high)) <= squared(PROBE_RANGE)
+        };
+        wedges.clear();
+        wedges.extend(all.wedges.iter().filter(is_near));
+    }
+}
+
+/// Keeps those of `all` that can come within `slack` of being the nearest, anywhere in a probe's range.
+fn keep_nearest<T: Copy>(kept: &mut Vec<T>, all: &[T], distance: impl Fn(&T) -> f64, slack: f64) {
+    let furthest =
+        all.iter().map(&distance).fold(f64::INFINITY, f64::min) + 2.0 * PROBE_RANGE + slack;
+    kept.clear();
+    kept.extend(all.iter().filter(|it| distance(it) <= furthest));
 }
 
 impl TableSolid {
@@ -83,7 +144,7 @@ impl TableSolid {
                 Shape::Block(ends) | Shape::Segment(ends) => is_near(&ends),
                 Shape::Disc { centre, .. } => is_near(&[centre]),
             });
-            Quarter {
+            Pieces {
                 cushions: cushions.collect(),
                 wedges: wedges.iter().copied().filter(|wedge| is_near(wedge)).collect(),
                 holes: holes.iter().copied().filter(|hole| is_near(&[hole.centre])).collect(),
@@ -101,9 +162,7 @@ impl TableSolid {
     }
 
     pub(super) fn hole_under(&self, position: DVec2) -> Option<&Hole> {
-        let is_under =
-            |hole: &&Hole| hole.centre.distance_squared(position) < hole.radius * hole.radius;
-        self.holes.iter().find(is_under)
+        hole_under(&self.holes, position)
     }
 
     pub(super) fn is_beyond(&self, position: DVec2) -> bool {
@@ -111,13 +170,17 @@ impl TableSolid {
     }
 
     pub(super) fn is_over_the_rail(&self, position: DVec2) -> bool {
-        !self.is_beyond(position) && self.rail_in_plan(position).1 == DVec2::ZERO
+        !self.is_beyond(position)
+            && self.rail_in_plan(self.quarter(position), position).1 == DVec2::ZERO
+    }
+
+    fn quarter(&self, position: DVec2) -> &Pieces {
+        &self.quarters[usize::from(position.x < 0.0)][usize::from(position.y < 0.0)]
     }
 
     /// The nearest of the rails and liners, seen from above, and the vector from it: zero over it.
-    fn rail_in_plan(&self, position: DVec2) -> (Part, DVec2) {
-        let Quarter { cushions, wedges, holes } =
-            &self.quarters[usize::from(position.x < 0.0)][usize::from(position.y < 0.0)];
+    fn rail_in_plan(&self, pieces: &Pieces, position: DVec2) -> (Part, DVec2) {
+        let Pieces { cushions, wedges, holes } = pieces;
         let mut nearest = (Part::Bed, DVec2::INFINITY);
         let mut consider = |part: Part, offset: DVec2| {
             if offset.length_squared() < nearest.1.length_squared() {
@@ -125,14 +188,10 @@ impl TableSolid {
             }
         };
         for &(shape, rubber) in cushions {
-            let mut offset = shape.offset(position);
-            if let Shape::Disc { radius, .. } = shape {
-                offset *= (1.0 - radius / offset.length()).max(0.0);
-            }
-            consider(Part::Rail(rubber), offset);
+            consider(Part::Rail(rubber), from_rubber(shape, position));
         }
         let is_wood = |point: DVec2| point.abs().cmpge(self.inner).any();
-        let is_over_wood = is_wood(position) && self.hole_under(position).is_none();
+        let is_over_wood = is_wood(position) && hole_under(holes, position).is_none();
         if is_over_wood || wedges.iter().any(|wedge| is_inside(wedge, position)) {
             return (nearest.0, DVec2::ZERO);
         }
@@ -169,9 +228,13 @@ impl TableSolid {
 
     /// The nearest part to a ball at `place`.
     pub(super) fn nearest(&self, place: DVec3) -> Nearest {
+        self.nearest_of(self.quarter(place.truncate()), place)
+    }
+
+    fn nearest_of(&self, pieces: &Pieces, place: DVec3) -> Nearest {
         let position = place.truncate();
         let centre = place.z + self.radius;
-        let slate = match self.hole_under(position) {
+        let slate = match hole_under(&pieces.holes, position) {
             None => Nearest { part: Part::Bed, offset: centre * DVec3::Z },
             Some(hole) => Nearest {
                 part: if centre > 0.0 { Part::Lip } else { Part::Liner(hole.pocket) },
@@ -181,7 +244,7 @@ impl TableSolid {
         if centre <= 0.0 {
             return slate;
         }
-        let (part, aside) = self.rail_in_plan(position);
+        let (part, aside) = self.rail_in_plan(pieces, position);
         let rail = Nearest { part, offset: aside.extend((centre - self.top).max(0.0)) };
         if rail.offset.length_squared() <= slate.offset.length_squared() { rail } else { slate }
     }
@@ -190,25 +253,31 @@ impl TableSolid {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::math::Random;
+    use crate::math::{Random, direction};
     use crate::table::Base;
 
     #[test]
-    fn a_quarter_has_every_piece_that_can_be_nearest_in_it() {
+    fn a_quarter_and_a_probe_have_every_piece_that_can_be_nearest() {
         let random = &mut Random::new(1);
         for table in Base::ALL.iter().map(|&base| Table::new(base)) {
             let solid = TableSolid::new(&table, &Walls::new(&table));
             let quarters = solid.quarters.as_flattened();
-            let whole = Quarter {
+            let whole = Pieces {
                 cushions: quarters.iter().flat_map(|it| it.cushions.clone()).collect(),
                 wedges: quarters.iter().flat_map(|it| it.wedges.clone()).collect(),
                 holes: solid.holes.clone(),
             };
-            let quarters = [[(); 2]; 2].map(|half| half.map(|()| whole.clone()));
-            let whole = TableSolid { quarters, ..solid.clone() };
             for _ in 0..20_000 {
-                let place = solid.outer * DVec2::from([(); 2].map(|()| random.between(-1.0, 1.0)));
-                assert_eq!(solid.rail_in_plan(place).1, whole.rail_in_plan(place).1, "{place}");
+                let start = solid.outer * DVec2::from([(); 2].map(|()| random.between(-1.0, 1.0)));
+                let mut probe = Probe::new(&solid);
+                for step in
+                    [DVec2::ZERO, PROBE_RANGE * direction(random.between(0.0, 360.0)) * 0.999]
+                {
+                    let place = (start + step).extend(random.between(-0.04, 0.06));
+                    let offset = solid.nearest_of(&whole, place).offset;
+                    assert_eq!(solid.nearest(place).offset, offset, "{place}");
+                    assert_eq!(probe.distance(place), offset.length(), "{place}");
+                }
             }
         }
     }
