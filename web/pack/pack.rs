@@ -4,15 +4,16 @@
 
 use std::collections::BTreeMap;
 use std::fs;
-use std::io::Write;
+use std::num::NonZero;
+
 use std::path::Path;
 
 use anyhow::{Context, bail};
 use epaint_default_fonts::{EMOJI_ICON, HACK_REGULAR, NOTO_EMOJI_REGULAR};
-use flate2::Compression;
-use flate2::write::GzEncoder;
+
 use serde_bytes::ByteBuf;
 use wasm_bindgen_cli_support::Bindgen;
+use zopfli::{Format, Options};
 
 /// Contents by name.
 type Files = BTreeMap<String, ByteBuf>;
@@ -67,9 +68,12 @@ fn read_all(folder: &Path, prefix: &str) -> anyhow::Result<Files> {
 
 /// The page unpacks these files itself, so that they are small on a server that compresses nothing.
 fn gzip(bytes: &[u8]) -> anyhow::Result<ByteBuf> {
-    let mut encoder = GzEncoder::new(Vec::new(), Compression::best());
-    encoder.write_all(bytes)?;
-    Ok(encoder.finish()?.into())
+    // One iteration gives most of the gain.
+
+    let options = Options { iteration_count: NonZero::<u64>::MIN, ..Options::default() };
+    let mut packed = Vec::new();
+    zopfli::compress(options, Format::Gzip, bytes, &mut packed)?;
+    Ok(packed.into())
 }
 
 /// Puts the version into the files' names, and into each `"./NAME"` in their text. The service
