@@ -26,7 +26,8 @@ fn dark(squares: &[(Vec3, f32, Material)], live: Live) -> Scene {
         model.add(material.clone(), [Mesh::sheet(*corner, Vec3::X * side, Vec3::Y * side, 0.1)]);
     }
     let world = World { objects: vec![Object::new(model, Role::Floor)], ..World::default() };
-    let settings = Settings { quality: Quality::Medium, effects: [].into(), ..Settings::default() };
+    // At `low` no driver multisamples, so each pixel can be compared with one sample of the tracer.
+    let settings = Settings { quality: Quality::Low, effects: [].into(), ..Settings::default() };
     let scene =
         Scene::new(Arc::new(world), Camera::looking(Vec3::Z * 4.0, Vec3::ZERO, 50.0), settings);
     Scene { live: Arc::new(live), ..scene }

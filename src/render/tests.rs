@@ -259,7 +259,9 @@ fn a_bright_light_blooms_as_on_the_cpu_and_a_dim_one_does_not() {
         // It covers the middle 16 by 16 pixels.
         let lamp = (Material::glowing(Vec3::splat(radiance)), card(Vec3::X, 0.1));
         let world = World { objects: vec![object(vec![lamp])], ..World::default() };
-        let scene = scene(world, Camera::looking(Vec3::ZERO, Vec3::X, 90.0), effects);
+        let mut scene = scene(world, Camera::looking(Vec3::ZERO, Vec3::X, 90.0), effects);
+        // At `low` no driver multisamples, which would dim the lamp's edges before the bloom's threshold.
+        scene.settings.quality = Quality::Low;
         let lit = |at: u32| (72..88).contains(&(at % 160)) && (72..88).contains(&(at / 160));
         let exact: Vec<Vec3> =
             (0..160 * 160).map(|at| Vec3::splat(radiance * f32::from(lit(at)))).collect();
