@@ -9,15 +9,18 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Context, anyhow};
 use chalklight_analysis::career::Profiles;
-use chalklight_client::{Action, Client, Effect, Event, PictureStatus};
+use chalklight_client::{Action, Client, Effect, Event, LinkAction, PictureStatus};
 use chalklight_core::files;
+use chalklight_core::game::PositionFile;
+use chalklight_core::link::Link;
 use chalklight_core::prelude::*;
 use chalklight_core::replay::{self, Recording};
 use chalklight_core::sim::{self, Conditions};
-use chalklight_core::text::log;
+use chalklight_core::table::Game;
+use chalklight_core::text::{self, JsonError, log};
 
 use super::best_scores::ScoreFile;
-use super::library::Library;
+use super::library::{Library, puzzles};
 use super::online::{self, Connections, RoomEvent};
 use super::platform::{Network, Platform};
 use super::settings_file;
@@ -124,16 +127,25 @@ impl FrontEnd {
             }
             Effect::List => {
                 let tickets = online::tickets(&self.library, &mut self.warnings);
-                self.tell(Event::Listed { positions: self.library.positions(), tickets });
+                let person = self.library.id_of(self.client.model().player_name());
+                let puzzles =
+                    self.library.puzzles(person, &self.scores.of(person, &mut self.warnings));
+                self.tell(Event::Listed { positions: self.library.positions(), puzzles, tickets });
             }
             Effect::SavePreferences(change) => {
                 let [before, after] = &*change;
                 settings_file::write(&self.settings_file, before, after, &mut self.warnings)
                     .map_err(|error| anyhow!("The settings were not saved. {error:#}"))?;
             }
-            Effect::SavePosition(name, shot) => {
+            Effect::SavePuzzles(links) => {
+                self.library.save_puzzles(
+                    self.library.person_called(self.client.model().player_name()),
+                    &links,
+                )?;
+            }
+            Effect::SavePosition(name, position) => {
                 let path = self.library.position_path(&name)?;
-                files::write_json(&path, &shot)?;
+                files::write_json(&path, &position)?;
                 self.say_saved(&path);
             }
             Effect::ReadScores(person) => self.tell_scores(person),
@@ -171,6 +183,7 @@ impl FrontEnd {
             | Effect::SaveClip { .. }
             | Effect::SavePhoto
             | Effect::Export(_)
+            | Effect::ExportPosition(_)
             | Effect::SaveReview(_)
             | Effect::ReadCareer
             | Effect::MeasureLevel => self.carry_out_on_this_platform(effect)?,
@@ -205,7 +218,15 @@ impl FrontEnd {
     }
 }
 
-/// A recording is watched, and a shot file is set up on the practice table.
+/// What tells one kind of file from another.
+#[derive(Default, serde::Deserialize)]
+struct Beside {
+    format: Option<String>,
+    game: Option<Game>,
+    goal: Option<serde::de::IgnoredAny>,
+}
+
+/// A recording is watched, a puzzle or a drill is begun, and any other position is set up on the practice table.
 pub(super) fn open_json(path: &Path) -> anyhow::Result<Event> {
     let name = path.display();
     let source = files::read(path, replay::LIMIT)?;
@@ -213,10 +234,19 @@ pub(super) fn open_json(path: &Path) -> anyhow::Result<Event> {
         source.trim_start().starts_with(['{', '[']),
         "{name}: this is not a recording, a shot, a model (OBJ or glTF), a scene file or a picture"
     );
-    if source.contains("chalklight-recording") {
+    let placed = |error: JsonError| anyhow!(error.placed(&name, 1));
+    let Beside { format, game, goal } = text::json_with_nan(&source).unwrap_or_default();
+    if game.is_none() && source.contains("chalklight-recording") {
         return Ok(Event::Do(Action::Watch(Box::new(Recording::load(path)?))));
     }
-    let shot = sim::parse_shot(&source, &Conditions::default())
-        .map_err(|error| anyhow!(error.placed(&name, 1)))?;
-    Ok(Event::Propose(Action::practise(shot).with_context(|| name.to_string())?))
+    let open = |link| Ok(Event::Propose(vec![LinkAction::Open(Box::new(link)).into()]));
+    if format.as_deref() == Some(puzzles::FORMAT) {
+        return open(puzzles::read(path)?);
+    }
+    let shot = sim::parse_shot(&source, &Conditions::default()).map_err(placed)?;
+    if goal.is_none() {
+        return Ok(Event::Propose(Action::practise(shot, game).with_context(|| name.to_string())?));
+    }
+    let stated = text::json::<PositionFile>(&source).map_err(placed)?.read(&Conditions::default());
+    open(stated.and_then(Link::of_stated).map_err(|cause| anyhow!("{name}: {cause}"))?)
 }

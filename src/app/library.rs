@@ -1,7 +1,8 @@
-//! The data folder: a recording of every match, practice positions and photographs.
+//! The data folder: a recording of every match, practice positions, puzzles and photographs.
 //!
 //! Each match has a file of its own, which is replaced whole after every command.
 
+pub(super) mod puzzles;
 mod saving;
 
 use std::path::{Path, PathBuf};

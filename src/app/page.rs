@@ -99,6 +99,9 @@ impl FrontEnd {
                 browser::get()
                     .download(&format!("{}.json", recording.setup().game), &recording.to_json()?);
             }
+            Effect::ExportPosition(position) => {
+                browser::get().download("drill.json", &format!("{position:#}\n"))
+            }
             Effect::SaveReview(page) => browser::get().download("review.html", &page),
             _ => anyhow::bail!("That needs the installed game."),
         }

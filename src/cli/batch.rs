@@ -44,14 +44,7 @@ pub(super) fn run<S: Default>(
     threads: Option<usize>,
     job: impl Fn(&mut S, &str, usize, &mut Vec<u8>) -> Result<(), JsonError> + Sync,
 ) -> anyhow::Result<()> {
-    let (name, source, size): (String, Box<dyn Read + Send>, _) = if file == Path::new("-") {
-        ("stdin".to_owned(), Box::new(io::stdin()), None)
-    } else {
-        let name = file.display().to_string();
-        let file = File::open(file).with_context(|| format!("{name}: cannot open"))?;
-        let size = file.metadata().ok().filter(|data| data.is_file()).map(|data| data.len());
-        (name, Box::new(file), size)
-    };
+    let (name, source, size) = open(file)?;
     let progress = progress_bar(size)?;
     let records = Records::new(progress.wrap_read(source));
     let reader = Mutex::new(Reader { records, count: 0, end: None });
@@ -81,6 +74,17 @@ pub(super) fn run<S: Default>(
         chalklight_core::text::log(format_args!("{name}: there are no {what} in it"));
     }
     Ok(())
+}
+
+/// The name, the bytes and any known size of `file`, where `-` is stdin.
+pub(super) fn open(file: &Path) -> anyhow::Result<(String, Box<dyn Read + Send>, Option<u64>)> {
+    if file == Path::new("-") {
+        return Ok(("stdin".to_owned(), Box::new(io::stdin()), None));
+    }
+    let name = file.display().to_string();
+    let file = File::open(file).with_context(|| format!("{name}: cannot open"))?;
+    let size = file.metadata().ok().filter(|data| data.is_file()).map(|data| data.len());
+    Ok((name, Box::new(file), size))
 }
 
 /// A progress bar on stderr. It is hidden when the results go to the terminal too.

@@ -4,10 +4,9 @@ use std::path::PathBuf;
 
 use anyhow::anyhow;
 use chalklight_core::files;
-use chalklight_core::game::{Match, PositionFile};
+use chalklight_core::game::PositionFile;
 use chalklight_core::link::{Link, USUAL_BASE};
-use chalklight_core::prelude::*;
-use chalklight_core::sim::{Conditions, Simulator, Strike, parse_shot};
+use chalklight_core::sim::{Conditions, Simulator, parse_shot};
 use chalklight_core::text::{self, JsonError};
 use serde::Deserialize;
 use serde::de::IgnoredAny;
@@ -28,12 +27,11 @@ fn base(text: &str) -> Result<String, String> {
     chalklight_net::server::origin(text).map(|_| text.to_owned())
 }
 
-/// What tells a position from a shot, and the stroke of either.
+/// What tells a position from a shot.
 #[derive(Deserialize)]
 #[serde(expecting = "a position or a shot: an object with `balls` or `rack`")]
 struct Outline {
     game: Option<IgnoredAny>,
-    strike: Option<Strike>,
 }
 
 fn base_in_the_settings() -> anyhow::Result<Option<String>> {
@@ -50,10 +48,8 @@ pub(super) fn run(arguments: &Arguments) -> anyhow::Result<()> {
     let base = arguments.base.clone().map_or_else(base_in_the_settings, |base| Ok(Some(base)))?;
     let job = |simulator: &mut Simulator, json: &str, _: usize, line: &mut Vec<u8>| {
         let link = match text::json(json)? {
-            Outline { game: Some(_), strike } => {
-                of_position(&text::json(json)?, strike).map_err(JsonError::new)?
-            }
-            Outline { game: None, .. } => of_shot(simulator, json)?,
+            Outline { game: Some(_) } => of_position(&text::json(json)?).map_err(JsonError::new)?,
+            Outline { game: None } => of_shot(simulator, json)?,
         };
         line.extend(link.url(base.as_deref().unwrap_or(USUAL_BASE)).bytes());
         Ok(())
@@ -61,14 +57,8 @@ pub(super) fn run(arguments: &Arguments) -> anyhow::Result<()> {
     batch::run(&arguments.file, "positions", None, job)
 }
 
-fn of_position(file: &PositionFile, strike: Option<Strike>) -> Result<Link, String> {
-    let (setup, state, _) = file.stage()?;
-    let game = Match::standing_at(setup, state)?;
-    let Some(mut strike) = strike else { return Link::of_position(&game) };
-    if strike.ball == "cue" {
-        game.cue_ball().name().clone_into(&mut strike.ball);
-    }
-    Link::of_stroke(&game, strike, None)
+fn of_position(file: &PositionFile) -> Result<Link, String> {
+    Link::of_stated(file.read(&Conditions::default())?)
 }
 
 fn of_shot(simulator: &mut Simulator, json: &str) -> Result<Link, JsonError> {

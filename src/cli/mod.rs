@@ -12,6 +12,7 @@ mod contest;
 mod fit;
 mod format;
 mod game_report;
+mod handout;
 mod judge;
 #[cfg(feature = "gl")]
 mod launcher;
@@ -71,6 +72,8 @@ enum Command {
     Fit(fit::Arguments),
     /// Say how to play a position: the best few shots, for a given level
     Advise(advise::Arguments),
+    /// Make a lesson to print, from a file of positions
+    Handout(handout::Arguments),
     /// Go over a match: its statistics, the chance to win, and each shot's worth
     Review(review::Arguments),
     /// Measure the speeds that the docs give
@@ -101,6 +104,7 @@ pub fn main() -> ExitCode {
         Command::Serve(arguments) => serve::run(arguments),
         Command::Link(arguments) => link::run(&arguments),
         Command::Advise(arguments) => advise::run(&arguments),
+        Command::Handout(arguments) => handout::run(&arguments),
         Command::Review(arguments) => review::run(&arguments),
         Command::Render(arguments) => render::run(&arguments),
         Command::Bench(arguments) => bench::run(&arguments),

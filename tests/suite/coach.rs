@@ -191,7 +191,7 @@ fn with_no_legal_shot_the_advice_is_marked_as_a_foul() {
     let shots = advised_and_judged(&json!({"game": "nine-ball", "balls": balls(&walled)}), "3");
     let [(advice, verdict)] = &shots[..] else { panic!("{shots:?}") };
     assert_eq!((&advice["kind"], &verdict["foul"]), (&json!("foul"), &json!(true)));
-    assert!(advice["sentence"].as_str().is_some_and(|it| it.contains("take a foul")));
+    assert!(advice["sentence"].as_str().is_some_and(|it| it.contains("No legal shot was found")));
 }
 
 #[test]
@@ -217,4 +217,84 @@ fn selfplay_and_review_give_the_same_statistics() {
             [0, 1].map(|seat| shots().filter(|it| it["player"] == seat).count() as u64)
         );
     }
+}
+
+/// One position with every kind of field, with its places in `units`.
+fn lesson(units: &str, [cue, nine]: [[f64; 2]; 2]) -> Value {
+    json!({
+        "game": "nine-ball", "title": "<b>Stop</b> & think", "note": "Line one.\n<script>two</script>", "units": units,
+        "balls": [{"id": "cue", "position": cue}, {"id": 9, "position": nine}], "fouls": 1, "casual": true,
+        "strike": {"speed": 1.5, "aim": 90, "top": -0.3}, "goal": {"pot": "9", "pocket": "side-left"},
+    })
+}
+
+#[test]
+fn one_position_serves_every_command_in_any_units() {
+    let all = [
+        lesson("metres", [[0.0, 0.0], [0.0, 0.3175]]),
+        lesson("diamonds", [[4.0, 2.0], [4.0, 3.0]]),
+        lesson("inches", [[50.0, 25.0], [50.0, 37.5]]),
+    ];
+    for position in all.map(|it| it.to_string()) {
+        let line = |command| chalklight(&[command, "-"], &position).json().remove(0);
+        let hit = line("simulate")["events"][0]["position"][1].as_f64().expect("a hit");
+        assert!((hit - (0.3175 - 0.028_575)).abs() < 1e-4, "{position}");
+        assert_eq!(line("judge")["winner"], "shooter");
+        let advice = line("advise");
+        assert_eq!(
+            (&advice["asked"]["why"], &advice["asked"]["strike"]["speed"]),
+            (&json!("This wins the rack."), &json!(1.5))
+        );
+        assert!(
+            advice["asked"]["win_chance"].as_f64() > Some(0.9)
+                && advice["shots"][0]["win_chance"].is_f64()
+        );
+        assert_eq!(chalklight(&["link", "-"], &position).code, Some(0));
+    }
+    let off =
+        chalklight(&["advise", "-"], lesson("diamonds", [[4.0, 2.0], [4.0, 5.0]]).to_string());
+    assert!(
+        off.stderr.contains("balls[1].position[1]: is 5, but must be from 0 to 4 diamonds"),
+        "{}",
+        off.stderr
+    );
+}
+
+#[test]
+fn advice_is_for_the_table_of_a_physics_file() {
+    let path = scratch("slow-cloth.json");
+    fs::write(&path, r#"{"rolling_friction": 0.03}"#).expect("a file");
+    let position = lesson("metres", [[0.0, -0.5], [0.0, 0.1]]).to_string().replace("1.5", "1.2");
+    let chance = |flags: &[&str]| {
+        chalklight(&[&["advise", "-", "--level", "5"], flags].concat(), &position).json()[0]["asked"]["chance"].as_f64()
+    };
+    assert!(
+        chance(&[]) > Some(0.5)
+            && chance(&["--physics", path.to_str().expect("a path")]) == Some(0.0)
+    );
+}
+
+#[test]
+fn a_handout_keeps_its_text_as_text_and_is_not_written_from_a_bad_file() {
+    let folder = tempfile::tempdir().expect("a folder");
+    let path = folder.path().join("lesson.html");
+    let run =
+        |input: String| chalklight(&["handout", "-", "-o", path.to_str().expect("a path")], input);
+    let good = lesson("diamonds", [[4.0, 2.0], [4.0, 3.0]]);
+    let bad = run(format!("{good}\n{}", json!({"game": "nine-ball", "titel": "x"})));
+    assert!(
+        bad.code == Some(1) && bad.stderr.contains("stdin, line 2") && !path.exists(),
+        "{}",
+        bad.stderr
+    );
+    assert!(run(format!("{good}\n").repeat(201)).stderr.contains("may have 200 positions"));
+
+    assert_eq!(run(json!([good, good]).to_string()).code, Some(0));
+    let page = fs::read_to_string(&path).expect("the page");
+    assert!(
+        page.contains("2. &#60;b&#62;Stop")
+            && page.contains("&#60;script&#62;two")
+            && !page.contains("<script")
+    );
+    assert_eq!(page.matches("<figure>").count(), 6);
 }

@@ -1,9 +1,10 @@
 //! Everything that the player can ask for.
 
 use std::path::PathBuf;
+use std::sync::Arc;
 
 use chalklight_analysis::drills::{Drill, LESSON, Round};
-use chalklight_core::game::{Assistance, Command, Match, Setup};
+use chalklight_core::game::{Assistance, Command, Exercise, Match, Setup};
 use chalklight_core::link::Link;
 use chalklight_core::prelude::*;
 use chalklight_core::replay::Recording;
@@ -50,10 +51,14 @@ pub enum Action {
     GiveUp,
     /// Makes the person of this name the player.
     ChoosePlayer(String),
-    /// Saves the practice position under this name, which may be empty.
-    SavePosition(String),
+    /// Saves the practice position, with any title, note and goal.
+    SavePosition(Box<Exercise>),
+    /// Hands it to the player as a file, in a browser.
+    ExportPosition(Box<Exercise>),
     Review(Box<Recording>),
     ReviewThisMatch,
+    /// Puts the review's shot of this index on the table, and may play it or the coach's.
+    ShowReviewed(usize, Option<Whose>),
     /// A person at this machine has another name.
     Renamed {
         old: String,
@@ -103,6 +108,13 @@ pub enum Action {
     Warn(String),
 }
 
+/// Which of two shots from one position.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Whose {
+    Player,
+    Coach,
+}
+
 /// What is done with a link to a position or a shot.
 pub enum LinkAction {
     /// Puts its position on the table, and shows any shot.
@@ -112,6 +124,7 @@ pub enum LinkAction {
     /// Shows the shot of the open link.
     Watch,
     CopyPosition,
+    CopyDrill(Box<Link>),
     /// Copies a link to the shot that a replay shows, or else to the last one.
     CopyShot,
 }
@@ -182,11 +195,15 @@ impl Action {
         actions
     }
 
-    /// The actions that set `shot` up on the practice table, with its stroke.
-    pub fn practise(shot: Shot) -> anyhow::Result<Vec<Self>> {
+    /// The actions that set `shot` up on the practice table, with its stroke. The coach there keeps to the rules
+    /// of any game that it is `from`.
+    pub fn practise(shot: Shot, from: Option<Game>) -> anyhow::Result<Vec<Self>> {
         let mut setup = Setup::new(Game::Practice, 0);
         setup.play_on(shot.table, shot.physics);
         let mut game = Match::new(setup)?;
+        if let Some(from) = from.filter(|&from| game.allows(game.turn(), &Command::Rack(from))) {
+            game.apply(game.turn(), Command::Rack(from))?;
+        }
         game.apply(game.turn(), Command::Arrange { balls: shot.balls })?;
         let aim = shot.strike.map(|strike| MatchAction::AimLike(strike).into());
         Ok([Self::Play(Box::new(game))].into_iter().chain(aim).collect())
@@ -206,7 +223,7 @@ impl Action {
         ]
     }
 
-    pub(super) fn drill(drill: &'static Drill) -> Vec<Self> {
+    pub(super) fn drill(drill: &Arc<Drill>) -> Vec<Self> {
         Round::new(drill).map_or(Vec::new(), |round| Self::exercise(round, Course::Drill))
     }
 

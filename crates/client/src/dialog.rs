@@ -62,6 +62,8 @@ pub enum Page {
     SetUp,
     Replays,
     Review,
+    /// All that the coach says of the position on the table.
+    Advice,
     /// The list of a replay's shots.
     Shots,
     BotSeat,
@@ -101,6 +103,7 @@ impl Page {
             Self::SetUp => "Set up the table",
             Self::Replays => "Replays",
             Self::Review => "Review",
+            Self::Advice => "The coach",
             Self::Shots => "Shots",
             Self::BotSeat => "Who has the second seat?",
             Self::Comfort => "Play",
@@ -120,7 +123,8 @@ impl Page {
 
     /// Whether it stands beside the table, so that the table shows each change as it is made.
     pub(crate) fn is_drawer(self) -> bool {
-        matches!(self, Self::SetUp | Self::Shots) || self.screen() == Self::Comfort.screen()
+        matches!(self, Self::SetUp | Self::Shots | Self::Review | Self::Advice)
+            || self.screen() == Self::Comfort.screen()
     }
 }
 

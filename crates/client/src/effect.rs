@@ -5,9 +5,10 @@ use std::path::PathBuf;
 use chalklight_analysis::career::Draw;
 use chalklight_core::game::{Match, Setup};
 use chalklight_core::identity::Uid;
+use chalklight_core::link::Link;
 use chalklight_core::replay::Recording;
 use chalklight_core::seats::Program;
-use chalklight_core::sim::Shot;
+
 use chalklight_scene::scene::Dye;
 
 use crate::job::Job;
@@ -53,13 +54,15 @@ pub enum Effect {
     /// Open this recording for a review.
     Review(PathBuf),
     ClearModels,
-    /// List the saved positions and tickets.
+    /// List the saved positions, the player's unsolved puzzles and the tickets.
     List,
 
     /// Write each setting that differs between the first and the second.
     SavePreferences(Box<[Preferences; 2]>),
-    /// Save a practice position under this name, which may be empty.
-    SavePosition(String, Box<Shot>),
+    /// Save a position's JSON under this name, which may be empty.
+    SavePosition(String, serde_json::Value),
+    /// Keep these puzzles for the player.
+    SavePuzzles(Vec<Link>),
     /// Answer with the [`crate::Event::Scores`] of the person of this name.
     ReadScores(String),
     /// Store a person's score at a drill, if it is their best.
@@ -77,6 +80,8 @@ pub enum Effect {
     SavePhoto,
     /// Hand a recording to the player, as a file.
     Export(Box<Recording>),
+    /// Hand a position's JSON to the player, as a file.
+    ExportPosition(serde_json::Value),
     /// Save this web page, which is a review.
     SaveReview(String),
 

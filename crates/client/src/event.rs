@@ -52,6 +52,7 @@ pub enum Event {
     /// The answer to [`crate::Effect::List`].
     Listed {
         positions: Vec<SavedFile>,
+        puzzles: Vec<SavedFile>,
         tickets: Vec<SavedFile>,
     },
     /// The best scores of the person of this name.

@@ -40,7 +40,7 @@ mod view;
 mod widgets;
 mod wording;
 
-pub use self::action::{Action, CelebrationAction, PreferencesAction};
+pub use self::action::{Action, CelebrationAction, LinkAction, PreferencesAction};
 pub use self::client::Client;
 pub use self::drill::BestScores;
 pub use self::effect::Effect;
@@ -49,7 +49,7 @@ pub use self::input::MotionSample;
 pub use self::input::pad::{Button, PadState};
 pub use self::job::{Answer, Decision, Job, JobId};
 pub use self::lettering::Lettering;
-pub use self::library::{FileKind, Folder, LibraryView, SavedFile, VacantSeat, age};
+pub use self::library::{FileKind, Folder, LibraryView, SavedFile, VacantSeat, age, puzzle_key};
 pub use self::match_action::MatchAction;
 pub use self::model::{LevelEstimate, Model};
 pub use self::online::{Connection, Hosting, LinkState, NearbyMatch, OnlineRequest, Venue};

@@ -16,6 +16,8 @@ pub struct LibraryView {
     pub vacancy: Option<VacantSeat>,
 
     pub positions: Vec<SavedFile>,
+    /// The player's own mistakes that are yet to be solved.
+    pub puzzles: Vec<SavedFile>,
     /// The unfinished hosted matches in which this player has a seat.
     pub tickets: Vec<SavedFile>,
     /// The player's best scores.
@@ -102,4 +104,9 @@ pub fn age(time: SystemTime, now: SystemTime) -> String {
         minutes @ 120..2880 => format!("{} hours ago", minutes / 60),
         minutes => format!("{} days ago", minutes / 1440),
     }
+}
+
+/// The name under which the solving of the puzzle with this digest is stored among the best scores.
+pub fn puzzle_key(digest: &str) -> String {
+    format!("Puzzle {digest}")
 }

@@ -58,6 +58,7 @@ pub(super) fn once(shortcut: Shortcut, view: &View) -> Vec<Action> {
             CameraMode::Overhead => look_from(CameraMode::Plan, view),
             _ => look_from(CameraMode::Cue, view),
         },
+        Shortcut::Ruling if session.advice().is_some() => vec![Action::menu(Page::Advice)],
         Shortcut::Ruling if shown.verdict().is_some() && view.drill.is_none() => {
             vec![Action::menu(Page::Ruling)]
         }
@@ -86,7 +87,9 @@ pub(super) fn anywhere(shortcut: Shortcut, view: &View) -> Option<Action> {
     Some(match shortcut {
         Shortcut::Help if view.page() == Some(Page::Help) => Action::Back,
         Shortcut::Help => Action::menu(Page::Help),
-        Shortcut::Ruling if view.page() == Some(Page::Ruling) => Action::Back,
+        Shortcut::Ruling if matches!(view.page(), Some(Page::Ruling | Page::Advice)) => {
+            Action::Back
+        }
         Shortcut::Photo if !view.is_in_browser() => Action::Open(Dialog::Photo),
         Shortcut::LowPoly => PreferencesAction::ToggleEffect(PictureEffect::LowPoly).into(),
         Shortcut::Daylight => PreferencesAction::ToggleEffect(PictureEffect::Daylight).into(),

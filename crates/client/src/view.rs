@@ -4,7 +4,7 @@ use std::ops::Deref;
 
 use chalklight_analysis::drills::LESSON;
 use chalklight_core::game::{Area, BallId, Match, Seat};
-use chalklight_core::noise::Hand;
+
 use chalklight_core::prelude::*;
 use egui::Key;
 
@@ -132,7 +132,7 @@ impl View<'_> {
             .screen
             .plan
             .map_or((axes.y_axis + axes.z_axis).truncate().as_dvec2(), |it| it.up());
-        PocketNames::new(along, self.is_from_above(), self.shown.setup().words())
+        PocketNames::new(along, self.is_from_above(), self.shown.setup())
     }
 
     /// How the table is drawn in plan.
@@ -180,7 +180,7 @@ impl View<'_> {
 
     /// Asks the coach, with this player's errors.
     pub(super) fn ask_coach(&self, kind: AdviceKind) -> MatchAction {
-        MatchAction::AskCoach(kind, Hand::new(self.preferences.controls.level.into()))
+        MatchAction::AskCoach(kind, self.hand())
     }
 
     /// The name of a key for a button to show, or nothing on a phone or with a gamepad.

@@ -1,11 +1,15 @@
 //! The phrases that several screens share.
 
 use chalklight_analysis::career::{Discipline, Person, Standing};
-use chalklight_core::game::{Assistance, Seat};
+use chalklight_analysis::coach::Places;
+use chalklight_core::game::{Assistance, Seat, Setup};
 use chalklight_core::prelude::*;
-use chalklight_core::rules::Vocabulary;
+
 use chalklight_core::table::{Game, Pocket};
 use glam::DVec2;
+
+use crate::regions::Form;
+use crate::view::View;
 
 /// The name of a computer player that is not one of the ladder's rivals.
 pub(crate) const COMPUTER: &str = "Computer";
@@ -77,13 +81,37 @@ pub(crate) struct PocketNames {
     ahead: DVec2,
     is_from_above: bool,
     side_pocket: &'static str,
+    places: Places,
 }
 
 impl PocketNames {
     /// For a viewer who looks `along` that direction, or has it at the top of a picture from above.
-    pub(crate) fn new(along: DVec2, is_from_above: bool, words: &Vocabulary) -> Self {
+    pub(crate) fn new(along: DVec2, is_from_above: bool, setup: &Setup) -> Self {
         let axis = if along.x.abs() >= along.y.abs() { DVec2::X } else { DVec2::Y };
-        Self { ahead: axis * along.signum(), is_from_above, side_pocket: words.side_pocket }
+        Self {
+            ahead: axis * along.signum(),
+            is_from_above,
+            side_pocket: setup.words().side_pocket,
+            places: Places::of(setup),
+        }
+    }
+
+    /// As they are seen beside a drawer. On an upright phone the drawer hides the table, and has its own
+    /// diagram with the foot at the right.
+    pub(crate) fn beside_a_page(view: &View) -> Self {
+        match view.regions.form {
+            Form::Narrow => Self::new(DVec2::Y, true, view.shown.setup()),
+            Form::Wide | Form::Short => view.pocket_names(),
+        }
+    }
+
+    /// The end and the side at which the viewer sees `place`.
+    fn sides(self, place: DVec2) -> [Option<&'static str>; 2] {
+        let ends = if self.is_from_above { ["bottom", "top"] } else { ["near", "far"] };
+        let word = |offset: f64, words: [&'static str; 2]| {
+            (offset != 0.0).then(|| words[usize::from(offset > 0.0)])
+        };
+        [word(self.ahead.dot(place), ends), word(self.ahead.perp_dot(place), ["right", "left"])]
     }
 
     /// Such as "far left corner" or "top middle pocket".
@@ -96,25 +124,34 @@ impl PocketNames {
             Pocket::FootLeft => DVec2::ONE,
             _ => DVec2::new(1.0, -1.0),
         };
-        let ends = if self.is_from_above { ["bottom", "top"] } else { ["near", "far"] };
-        let word = |offset: f64, words: [&'static str; 2]| {
-            (offset != 0.0).then(|| words[usize::from(offset > 0.0)])
-        };
-        match [
-            word(self.ahead.dot(place), ends),
-            word(self.ahead.perp_dot(place), ["right", "left"]),
-        ] {
+        match self.sides(place) {
             [Some(end), Some(side)] => format!("{end} {side} corner"),
             [end, side] => format!("{} {}", end.or(side).unwrap_or_default(), self.side_pocket),
         }
     }
 
-    /// A `sentence` of the referee's or the coach's, who name the pockets as files do.
+    /// A `sentence` of the referee's or the coach's, who name pockets and cushions as from the head of the table.
     pub(crate) fn reword(self, sentence: &str) -> String {
-        let replace = |text: String, &pocket: &Pocket| {
-            text.replace(&format!("{pocket} pocket"), &self.of(pocket))
+        let pocket = |&it: &Pocket| {
+            [format!("{it} pocket"), self.places.pocket(it)].map(|name| (name, self.of(it)))
         };
-        Pocket::ALL.iter().fold(sentence.to_owned(), replace)
+        let cushions = [DVec2::X, DVec2::NEG_X, DVec2::Y, DVec2::NEG_Y].map(|way| {
+            let [end, side] = self.sides(way);
+            (
+                self.places.cushion_towards(way),
+                format!("{} {}", end.or(side).unwrap_or_default(), self.places.cushion_word()),
+            )
+        });
+        let names = Vec::from_iter(Pocket::ALL.iter().flat_map(pocket).chain(cushions));
+        // In one pass, since a new name may be the old name of something else.
+        let (mut reworded, mut rest) = (String::new(), sentence);
+        while let Some((at, (old, new))) =
+            names.iter().filter_map(|it| Some((rest.find(&it.0)?, it))).min()
+        {
+            reworded.extend([&rest[..at], new]);
+            rest = &rest[at + old.len()..];
+        }
+        reworded + rest
     }
 }
 
@@ -128,12 +165,17 @@ mod tests {
             let names = PocketNames::new(along, is_from_above, words);
             [Pocket::FootLeft, Pocket::SideRight].map(|pocket| names.of(pocket))
         };
-        let [american, british] = [&Vocabulary::AMERICAN, &Vocabulary::BRITISH];
+        let [american, british] = &[Game::NineBall, Game::Snooker].map(|game| Setup::new(game, 0));
         assert_eq!(
             names(DVec2::new(0.9, 0.4), false, american),
             ["far left corner", "right side pocket"]
         );
         assert_eq!(names(DVec2::NEG_X, false, american), ["near right corner", "left side pocket"]);
         assert_eq!(names(DVec2::Y, true, british), ["top right corner", "bottom middle pocket"]);
+        let from_the_foot = PocketNames::new(DVec2::NEG_X, false, british);
+        assert_eq!(
+    from_the_foot.reword("Off the left cushion, the right cushion and the black cushion, to the left middle pocket."),
+    "Off the right cushion, the left cushion and the near cushion, to the right middle pocket."
+);
     }
 }

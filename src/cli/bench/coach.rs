@@ -6,13 +6,14 @@ use chalklight_analysis::ai::odds::Odds;
 use chalklight_analysis::ai::{Computer, StaticEvaluator, Wanted};
 use chalklight_analysis::coach::strokes::{self, Stroke};
 use chalklight_analysis::coach::{self, Progress, Suggestion, corpus};
-use chalklight_core::game::{Command, Intent, Match, Seat};
+use chalklight_analysis::prelude::*;
+use chalklight_core::game::{Command, Intent, Match, Seat, Setup};
 use chalklight_core::math::{Random, upper_median};
 use chalklight_core::noise::{Hand, Level};
 use chalklight_core::prelude::*;
 use chalklight_core::replay::Recording;
 use chalklight_core::rules::{Contact, Summary};
-use chalklight_core::seats::{Cancel, Player};
+use chalklight_core::seats::{Cancel, Player, take_turn};
 use chalklight_core::table::Game;
 use rayon::prelude::*;
 
@@ -25,6 +26,10 @@ const POSITIONS: usize = 500;
 const TRIES: usize = 20;
 const BANDS: usize = 5;
 const REVIEWS: usize = 8;
+/// The racks of level 2's eight-ball that are reviewed, the chance of an easy pot, and that of a hopeless one.
+const BEGINNERS_RACKS: u64 = 20;
+const EASY: f64 = 0.85;
+const HOPELESS: f64 = 0.15;
 
 /// A chance that was stated, and whether the thing happened.
 type Forecast = (f64, bool);
@@ -35,7 +40,8 @@ pub(super) fn run(report: &mut Report) -> anyhow::Result<()> {
     bands(report, "chance to win", &forecasts)?;
     intents(report, &matches)?;
     advice(report, &matches)?;
-    reviews(report, &matches)
+    reviews(report, &matches)?;
+    blame(report)
 }
 
 fn bands(report: &mut Report, name: &str, forecasts: &[Forecast]) -> anyhow::Result<()> {
@@ -168,4 +174,45 @@ fn reviews(report: &mut Report, matches: &[Recording]) -> anyhow::Result<()> {
     }
     report.add("review of a rack, median", upper_median(times.clone()), "s")?;
     report.add("the same, at most", times.into_iter().fold(0.0, f64::max), "s")
+}
+
+/// How a beginner's racks are judged.
+fn blame(report: &mut Report) -> anyhow::Result<()> {
+    let mut shots = Vec::new();
+    for seed in 0..BEGINNERS_RACKS {
+        let mut game = Match::new(
+            Setup::new(Game::EightBall, seed).with_each([Some(2); 2], Setup::set_level),
+        )?;
+        while game.winner().is_none() {
+            take_turn(&mut game, &mut Computer::new(Level::ALL[1]))?;
+        }
+        let review = coach::review(
+            &Recording::of(&game),
+            [None; 2],
+            &Progress::default(),
+            &Cancel::default(),
+        )?;
+        shots.extend(review.shots().iter().map(|it| {
+            let is_a_pot = matches!(it.intent.intent, Intent::Pot { .. });
+            let best = it.best.as_ref().map(|best| (best.intent, best.chance));
+            (it.chance.filter(|_| is_a_pot), it.verdict.keeps_table(), it.blame.is_some(), best)
+        }));
+    }
+    let mut add = |name: &str, marks: Vec<bool>| {
+        let share = marks.iter().filter(|&&it| it).count() as f64 / marks.len().max(1) as f64;
+        report.add(&format!("level 2: {name}, of {}", marks.len()), 100.0 * share, "%")
+    };
+    let easy = shots.iter().filter(|(chance, is_made, ..)| *chance >= Some(EASY) && *is_made);
+    add("easy pots that went in and are blamed", easy.map(|it| it.2).collect())?;
+    let has_a_good_pot =
+        |best: Option<(Intent, f64)>| best.is_some_and(|it| it.0 != Intent::Safety && it.1 > 0.6);
+    let hopeless = shots.iter().filter(|(chance, .., best)| {
+        chance.is_some_and(|it| it < HOPELESS) && has_a_good_pot(*best)
+    });
+    add("hopeless tries beside a good pot that are blamed", hopeless.map(|it| it.2).collect())?;
+    add("all shots that are blamed", shots.iter().map(|it| it.2).collect())?;
+    add(
+        "positions where a safety is advised",
+        shots.iter().filter_map(|it| it.3).map(|it| it.0 == Intent::Safety).collect(),
+    )
 }

@@ -1,71 +1,29 @@
-//! The search as the coach uses it: shots for a given hand, each with how it tends to end.
+//! The search as the coach uses it: the best shots for a given hand, and the worth of the player's own.
 
-use std::sync::Arc;
-
-use chalklight_core::game::{Call, Intent, Match, Phase, Seat, Setup};
+use chalklight_core::game::{Call, Intent, Match, Phase, Setup};
 use chalklight_core::noise::{Hand, Level};
 use chalklight_core::prelude::*;
-use chalklight_core::rules::{Contact, Id, State};
+use chalklight_core::rules::Id;
 use chalklight_core::seats::Cancel;
-use chalklight_core::sim::{EventKind, Outcome, Shot, Strike};
-use glam::DVec2;
-use rayon::prelude::*;
+use chalklight_core::sim::{EventKind, Strike};
 
 use super::computer::think;
-
-use super::pockets::{self, Mouth};
-use super::propose::Attempt;
+use super::plan::ShotPlan;
+use super::propose::{Attempt, Proposer};
 use super::search::{Search, ShotKind};
-use super::skill::{Accuracy, Skill};
-use super::value::network::Network;
-use super::value::{Evaluator, Survey};
+use super::skill::Skill;
+use super::value::Evaluator;
 
-/// The rollouts behind a stated chance. They are fresh, since those that chose a stroke overestimate it.
-const ROLLOUTS: usize = 400;
-const FIRST_FRESH: usize = 1024;
-/// A safety has done its job if it leaves no pot this likely.
-const LEFT_ON: f64 = 0.5;
 /// A shot that does its job less often than this is listed after the others, whatever it leaves.
 const LONG_SHOT: f64 = 0.1;
+/// A bank, a kick or a combination is a long shot below this chance.
+const LONG_INDIRECT_SHOT: f64 = 0.4;
+/// The evaluator cannot tell a pot from a safety by less than this chance to win, beside the error of
+/// sampling. For a player with little chance, that is no more than this share of it.
+const TOO_CLOSE: f64 = 0.03;
+const TOO_CLOSE_SHARE: f64 = 0.2;
 /// This many strokes near a safety are rolled out, for the one that was meant.
 const NEAR_STROKES: usize = 8;
-
-/// A shot, and what becomes of it under a hand's errors.
-#[derive(Clone, Debug)]
-pub(crate) struct ShotPlan {
-    pub intent: Intent,
-    pub call: Option<Call>,
-    /// Where the cue ball stands for it.
-    pub from: DVec2,
-    /// The stroke with no error. `shot` and `outcome` are its simulation.
-    pub strike: Strike,
-    pub shot: Shot,
-    pub outcome: Outcome,
-    /// Whether it is a foul even with no error.
-    pub is_foul: bool,
-    /// Whether it is a foul on purpose, which follows a ball into the opponent's pocket.
-    pub follows_in: bool,
-    pub endings: Vec<Rollout>,
-}
-
-/// The result of one rollout.
-#[derive(Clone, Debug)]
-pub(crate) struct Rollout {
-    pub state: State,
-    /// Whether the stroke did its job, with no foul.
-    pub is_done: bool,
-    value: f64,
-}
-
-impl ShotPlan {
-    pub fn chance(&self) -> f64 {
-        self.mean(|ending| f64::from(ending.is_done))
-    }
-
-    fn mean(&self, measure: impl Fn(&Rollout) -> f64) -> f64 {
-        self.endings.iter().map(measure).sum::<f64>() / self.endings.len().max(1) as f64
-    }
-}
 
 /// Which shots to look for.
 #[derive(Clone, Copy, Debug, Default)]
@@ -77,44 +35,84 @@ pub struct Wanted {
     pub only: Option<Id>,
 }
 
-/// The shots that are `wanted`, the best first. No two pot one ball in one pocket, or are safeties off one ball. Each is legal
-/// with no error, unless the best follows a ball in. Where no such shot is found there is just one, the least bad, which may be a foul.
+/// Gives `work` the coach's search. It depends on the position alone, and takes the opponent for an equal,
+/// so the coach says the same at the table as in a review.
+fn consult<T>(
+    game: &Match,
+    hand: Hand,
+    may_place: bool,
+    cancel: &Cancel,
+    work: impl FnOnce(&Search, &mut Proposer) -> T,
+) -> Option<T> {
+    let setup = game.setup().clone().with_each([None; 2], Setup::set_level);
+    let game = Match::standing_at(setup, game.state().clone()).ok()?;
+    let area = game.in_hand().filter(|_| may_place);
+    Some(think(&game, &Skill::of_coach(hand, game.setup()), area, cancel, work))
+}
+
+/// The shots that are `wanted`. The first two are the best pot and the best safety, where there are
+/// both, and the first is the one to play. No two pot one ball in one pocket, or are safeties off one ball.
+///
+/// Each is legal with no error, unless the first follows a ball in. Where no such shot is found there is
+/// just one, the least bad, which may be a foul.
 pub(crate) fn plans(game: &Match, hand: Hand, wanted: Wanted, cancel: &Cancel) -> Vec<ShotPlan> {
     if game.phase() != Phase::Shoot || game.targets().is_empty() {
         return Vec::new();
     }
     // With no opponent there is no safety.
     let attack = wanted.attack || game.is_practice();
-    let mut plans = Vec::new();
-    let mut taken = ideas_ruled_out(game, wanted.only);
-    let skill = Skill::of_coach(hand, game.setup());
-    think(game, &skill, game.in_hand(), cancel, |search, proposer| {
-        for _ in 0..wanted.count {
-            let search = Search { taken: &taken, attack, sound_only: true, ..*search };
-            let Some(best) = search.best(proposer) else { break };
-            plans.extend(with_rollouts(&search, best.attempt, search.intent(best.idea)));
+    let plans = consult(game, hand, true, cancel, |search, proposer| {
+        let mut taken = ideas_ruled_out(game, wanted.only);
+        // A safety is chosen as a professional would rate what it leaves. Between weak players nearly any
+        // would do, and would teach nothing.
+        let expert = Skill::of(Level::PROFESSIONAL, game.setup()).accuracy();
+        let expert = &Evaluator { hands: [expert; 2], ..*search.evaluator };
+        let expert = &Search::new(expert, search.state, cancel);
+        let mut find = |attack, defend, sound_only| {
+            let chooser = if defend { expert } else { search };
+            let best =
+                Search { taken: &taken, attack, defend, sound_only, ..*chooser }.best(proposer)?;
+            let plan = ShotPlan::new(search, best.attempt, search.intent(best.idea));
             taken.push(best.idea);
+            plan
+        };
+        let has_safeties = !attack && search.intent(ShotKind::Hit(None)) == Intent::Safety;
+        let mut plans = Vec::from_iter(find(attack || has_safeties, false, true));
+        plans.extend(has_safeties.then(|| find(false, true, true)).flatten());
+        if let [pot, safety] = &plans[..]
+            && is_safety_better(game, pot, safety)
+        {
+            plans.reverse();
         }
-        if plans.is_empty() && wanted.count > 0 && !attack {
-            let search = Search { taken: &taken, ..*search };
-            let best = search.best(proposer);
-            let plan =
-                best.and_then(|it| with_rollouts(&search, it.attempt, search.intent(it.idea)));
+        let count = plans.len();
+        let more = std::iter::from_fn(|| find(attack, false, true));
+        plans.extend(more.take(wanted.count.saturating_sub(count)));
+        let rank = |plan: &ShotPlan| plan.win_chance() - f64::from(plan.chance() < LONG_SHOT);
+        plans[count..].sort_by(|a, b| rank(b).total_cmp(&rank(a)));
+        if plans.is_empty() && !attack {
             let hits =
                 |plan: &ShotPlan| plan.outcome.events.iter().any(|it| it.kind == EventKind::Ball);
-            plans.extend(plan.filter(|plan| plan.is_foul || hits(plan)));
+            plans.extend(
+                find(false, false, false).filter(|plan| plan.verdict.is_foul() || hits(plan)),
+            );
         }
+        plans
     });
-    plans.retain(|_| !cancel.is_raised());
-    plans.sort_by(|a, b| b.mean(|it| it.value).total_cmp(&a.mean(|it| it.value)));
-    plans.sort_by_key(|plan| plan.chance() < LONG_SHOT);
     // A foul, or a shot that never does its job, is given only for want of a better one.
     let is_worth_giving = |plan: &ShotPlan| plan.chance() > 0.0 && !plan.follows_in;
-    let ranked = plans.into_iter().enumerate();
-    ranked
-        .filter(|(rank, plan)| *rank == 0 || is_worth_giving(plan))
-        .map(|(_, plan)| plan)
-        .collect()
+    let ranked = plans.into_iter().flatten().enumerate().filter(|_| !cancel.is_raised());
+    let given = ranked.filter(|(rank, plan)| *rank == 0 || is_worth_giving(plan));
+    given.map(|(_, plan)| plan).take(wanted.count).collect()
+}
+
+/// Where the two are too close to tell, the pot is preferred, unless it is a long shot or the player
+/// needs snookers.
+fn is_safety_better(game: &Match, pot: &ShotPlan, safety: &ShotPlan) -> bool {
+    let doubt = TOO_CLOSE + 2.0 * pot.sampling_error(safety);
+    let doubt = doubt.min(TOO_CLOSE_SHARE * pot.win_chance().max(safety.win_chance()));
+    let least = if pot.is_direct { LONG_SHOT } else { LONG_INDIRECT_SHOT };
+    let is_pot_preferred = pot.chance() >= least && game.snookers_needed(game.turn()) == 0;
+    safety.win_chance() - pot.win_chance() > if is_pot_preferred { doubt } else { -doubt }
 }
 
 fn ideas_ruled_out(game: &Match, only: Option<Id>) -> Vec<ShotKind> {
@@ -124,8 +122,25 @@ fn ideas_ruled_out(game: &Match, only: Option<Id>) -> Vec<ShotKind> {
     others.flat_map(|ball| ideas(ball).chain([ShotKind::Hit(Some(ball))])).collect()
 }
 
-/// A player's own stroke as a plan. A pot is taken as it is given. Anything else has no right aim to
-/// be told by, so the best stroke near it stands for the one that was meant.
+/// A stroke as a plan, just as it is given.
+pub(crate) fn as_given(
+    game: &Match,
+    hand: Hand,
+    (strike, call): (Strike, Option<Call>),
+    intent: Intent,
+    cancel: &Cancel,
+) -> Option<ShotPlan> {
+    consult(game, hand, false, cancel, |search, proposer| {
+        ShotPlan::new(
+            search,
+            Attempt { call, ..Attempt::plain(proposer.cue_ball_place(), strike) },
+            intent,
+        )
+    })?
+}
+
+/// The plan that a stroke which has been played stands for. A pot is taken as it is given. Anything else
+/// has no right aim to be told by, so the best stroke near it stands for the one that was meant.
 pub(crate) fn appraise(
     game: &Match,
     hand: Hand,
@@ -133,104 +148,13 @@ pub(crate) fn appraise(
     intent: Intent,
     cancel: &Cancel,
 ) -> Option<ShotPlan> {
-    think(game, &Skill::of_coach(hand, game.setup()), None, cancel, |search, proposer| {
+    consult(game, hand, false, cancel, |search, proposer| {
         let played = Attempt { call, ..Attempt::plain(proposer.cue_ball_place(), strike) };
         let near = match intent {
             Intent::Pot { .. } | Intent::Break => None,
             _ => search.prepare(played.clone()),
         };
         let best = near.and_then(|near| search.refine(vec![near], NEAR_STROKES, proposer));
-        with_rollouts(search, best.map_or(played, |best| Attempt { call, ..best.attempt }), intent)
-    })
-}
-
-fn with_rollouts(search: &Search, attempt: Attempt, intent: Intent) -> Option<ShotPlan> {
-    let evaluator = search.evaluator;
-    let (shot, outcome, (_, _, verdict)) = search.play_exactly(&attempt)?;
-    let follows_in = search.follows_in(&attempt, &verdict);
-    let roll_out = |index: usize| {
-        let (state, summary, verdict) = search.play_with_errors(&attempt, index)?;
-        let (value, has_scored) = search.worth(&attempt, &state, &verdict);
-        let is_done = match (intent, state.position.winner) {
-            (_, Some(winner)) if winner != verdict.shooter() => false,
-            _ if follows_in => search.follows_in(&attempt, &verdict),
-            (Intent::Pot { ball, pocket }, _) => {
-                has_scored
-                    && summary.events.iter().filter_map(Contact::pot).any(|it| it == (ball, pocket))
-            }
-            (Intent::Safety, Some(_)) => true,
-            (Intent::Safety, None) if !has_scored => {
-                !verdict.is_foul() && is_safe(evaluator, &state)
-            }
-            _ => has_scored,
-        };
-        Some(Rollout { state, is_done, value })
-    };
-    let endings = (FIRST_FRESH..FIRST_FRESH + ROLLOUTS).into_par_iter().filter_map(roll_out);
-    let endings = endings.collect();
-    let Attempt { call, from, .. } = attempt;
-    let strike = shot.strike.clone()?;
-    Some(ShotPlan {
-        intent,
-        call,
-        from,
-        strike,
-        shot,
-        outcome,
-        is_foul: verdict.is_foul(),
-        follows_in,
-        endings,
-    })
-}
-
-fn is_safe(evaluator: &Evaluator, state: &State) -> bool {
-    evaluator.best_pot(state).is_none_or(|pot| pot.1 < LEFT_ON)
-}
-
-/// Evaluates positions with no search, for a player of a given accuracy. Unlike [`Evaluator`], it owns
-/// its data.
-pub struct StaticEvaluator {
-    setup: Setup,
-    skill: Skill,
-    hands: [Accuracy; 2],
-    mouths: Arc<[Mouth]>,
-}
-
-impl StaticEvaluator {
-    pub fn new(setup: &Setup, hand: Hand) -> Self {
-        Self::between(setup, [hand; 2])
-    }
-
-    /// For two players, by seat. The computer has its own hand, if it is given its own level.
-    pub fn between(setup: &Setup, hands: [Hand; 2]) -> Self {
-        let mouths = pockets::mouths(&setup.table, &setup.physics);
-        let accuracy = |seat: Seat| {
-            let level = setup.level(seat).filter(|&it| f64::from(it) == hands[seat].level());
-            let own = level.and_then(Level::new).map(|level| Skill::of(level, setup));
-            own.unwrap_or_else(|| Skill::of_coach(hands[seat], setup)).accuracy()
-        };
-        let skill = Skill::of_coach(hands[0], setup);
-        Self { setup: setup.clone(), skill, hands: Seat::BOTH.map(accuracy), mouths }
-    }
-
-    fn evaluator(&self) -> Evaluator<'_> {
-        let Self { setup, skill, hands, mouths } = self;
-        let network = Network::of(setup.game);
-        Evaluator { setup, skill, hands: *hands, mouths, network, survey: Survey::none() }
-    }
-
-    /// The chance that `seat` wins the rack, the frame or the game.
-    pub fn win_chance(&self, state: &State, seat: Seat) -> f64 {
-        self.evaluator().value(state, seat)
-    }
-
-    /// Whether the player at the table has no pot that is likely.
-    pub fn is_safe(&self, state: &State) -> bool {
-        is_safe(&self.evaluator(), state)
-    }
-
-    /// The ball that the player at the table is likeliest to pot, if any goes directly.
-    pub(crate) fn next_ball(&self, state: &State) -> Option<Id> {
-        self.evaluator().best_pot(state).map(|(ball, _)| ball)
-    }
+        ShotPlan::new(search, best.map_or(played, |best| Attempt { call, ..best.attempt }), intent)
+    })?
 }

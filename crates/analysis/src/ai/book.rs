@@ -4,7 +4,7 @@
 use std::sync::LazyLock;
 
 use chalklight_core::game::{Area, Match, Setup};
-use chalklight_core::noise::{Hand, Level};
+use chalklight_core::noise::Level;
 use chalklight_core::prelude::*;
 use chalklight_core::rules::{Opening, State};
 use chalklight_core::seats::Cancel;
@@ -76,7 +76,7 @@ pub(super) fn holds(setup: &Setup, state: &State, area: Option<Area>) -> bool {
 
 /// Level 5 as it plays in any game, with a search of this `budget` that does not know the book.
 fn student(setup: &Setup, budget: usize) -> Skill {
-    let skill = Skill::of(Level::PROFESSIONAL, setup).with_hand(Hand::new(5.0), setup);
+    let skill = Skill::of(Level::PROFESSIONAL, setup).with_hand(Level::PROFESSIONAL.into(), setup);
     let search = Parameters {
         budget,
         budget_per_candidate: 2 * skill.search.budget_per_candidate,

@@ -1,10 +1,10 @@
 //! What the computer is asked: to take its turn, or to rank the shots.
 
-use chalklight_core::game::{Area, Call, Command, Intent, Match, Phase, Seat, Style};
+use chalklight_core::game::{Area, Call, Choice, Command, Intent, Match, Phase, Seat, Style};
 use chalklight_core::math::Random;
-use chalklight_core::noise::{Hand, Level};
+use chalklight_core::noise::Level;
 use chalklight_core::prelude::*;
-use chalklight_core::rules::Id;
+use chalklight_core::rules::{Id, Opening};
 use chalklight_core::seats::{Cancel, Player};
 use chalklight_core::sim::Strike;
 use chalklight_core::table::Pocket;
@@ -24,6 +24,8 @@ const CONFIRMATIONS: usize = 200;
 /// A frame is conceded when it needs this many snookers, and has less than this chance of winning.
 const HOPELESS_SNOOKERS: u32 = 3;
 const HOPELESS_CHANCE: f64 = 0.01;
+/// A stroke along the line of a pot is meant as that pot if it scores this often.
+const SOME_HOPE: f64 = 0.1;
 
 /// Commands, and what a stroke among them is for.
 type Answer = (Vec<Command>, Option<Intent>);
@@ -121,11 +123,10 @@ impl Player for Guest {
     fn act_and_tell(&mut self, game: &Match, cancel: &Cancel) -> Answer {
         let mut skill = self.computer.skill(game);
         if let Some(level) = self.host_noise {
-            skill = skill.with_hand(Hand::new(level.number().into()), game.setup());
+            skill = skill.with_hand(level.into(), game.setup());
         }
         for setting in &self.settings {
-            let mut changed = skill.search;
-            skill.search = changed.set(setting).map_or(skill.search, |()| changed);
+            let _ = skill.search.set(setting);
         }
         answer(game, &skill, self.host_noise.is_none(), cancel)
     }
@@ -134,7 +135,18 @@ impl Player for Guest {
 /// The stroke that a player means to play, and what it is for.
 pub(super) fn choose_stroke(search: &Search, proposer: &mut Proposer) -> (Attempt, Option<Intent>) {
     let best = search.best(proposer);
-    let intent = best.as_ref().map(|best| search.intent(best.idea));
+    // A try at a pot is one even if the stroke would miss with no error. Only a player who knows how to
+    // play safe sends a ball at a pocket with no hope that it drops.
+    let intent = best.as_ref().map(|best| {
+        let is_hoped_for = !proposer.skill.plays_safe || best.chance() > SOME_HOPE;
+        let tried = best
+            .attempt
+            .line
+            .as_ref()
+            .and_then(|line| line.pot)
+            .filter(|_| !best.scores && is_hoped_for);
+        search.intent(tried.map_or(best.idea, |(ball, pocket)| ShotKind::Pot(ball, pocket)))
+    });
     let mut attempt = best.map_or_else(|| proposer.hit(), |best| best.attempt);
     let direct = attempt.line.as_ref().filter(|line| line.is_direct());
     if let Some(line) = direct.filter(|_| !proposer.skill.allows_for_throw) {
@@ -169,11 +181,33 @@ fn is_hopeless(game: &Match, search: &Search) -> bool {
         && search.par.prospects.win < HOPELESS_CHANCE
 }
 
+/// Whether the winner of the lag takes the break. Where players break safely, that is only with a likely pot.
+fn wants_the_break(game: &Match, skill: &Skill, cancel: &Cancel) -> bool {
+    let mut taken = game.clone();
+    game.setup().profile().opening != Opening::Defend
+        || taken.apply(taken.turn(), Command::Choose(Choice::Break)).is_ok()
+            && think(&taken, skill, taken.in_hand(), cancel, |search, proposer| {
+                let best = search.best(proposer);
+                best.is_some_and(|best| search.confirm(best, CONFIRMATIONS).chance() > 0.5)
+            })
+}
+
 fn answer(game: &Match, skill: &Skill, adds_errors: bool, cancel: &Cancel) -> Answer {
     let answer = match game.phase() {
         Phase::RackOver { .. } => (vec![Command::NextRack], None),
         Phase::Shoot if game.is_practice() && game.targets().is_empty() => {
             (vec![Command::Rack(game.setup().terms().racked_as())], None)
+        }
+        Phase::Choose if game.state().position.choices.contains(&Choice::Break) => {
+            let is_wanted = wants_the_break(game, skill, cancel);
+            (
+                vec![Command::Choose(if is_wanted {
+                    Choice::Break
+                } else {
+                    Choice::OpponentBreaks
+                })],
+                None,
+            )
         }
         Phase::Choose => think(game, skill, None, cancel, |search, _| {
             let best = search.evaluator.best_choice(game.state());

@@ -1,6 +1,8 @@
-//! The numbers that steer a search. `parameters.json` has level 5's: the usual ones, and each game's own.
+//! The numbers that steer a search. In `parameters.json`, each section changes those of the one before it:
+//! the usual ones, then a game's own, and then those of a lesser player or of the coach.
 
 use std::collections::BTreeMap;
+use std::ops::RangeInclusive;
 use std::sync::LazyLock;
 
 use chalklight_core::table::Game;
@@ -24,18 +26,18 @@ macro_rules! parameters {
         impl Parameters {
             /// Changes one parameter. An error says what is wrong with the name or the value.
             pub fn set(&mut self, (name, value): &Setting) -> Result<(), String> {
-                let range = match name.as_str() {
-                    $(stringify!($name) => {
-                        self.$name = *value as $kind;
-                        $range
-                    })+
+                let within = |range: RangeInclusive<f64>| {
+                    let refusal = || format!("{name} must be from {} to {}", range.start(), range.end());
+                    range.contains(value).then_some(*value).ok_or_else(refusal)
+                };
+                match name.as_str() {
+                    $(stringify!($name) => self.$name = within($range)? as $kind,)+
                     _ => {
                         let known = [$(stringify!($name)),+].join(", ");
                         return Err(format!("there is no parameter {name:?}, only {known}"));
                     }
-                };
-                let refusal = || format!("{name} must be from {} to {}", range.start(), range.end());
-                range.contains(value).then_some(()).ok_or_else(refusal)
+                }
+                Ok(())
             }
         }
     };
@@ -51,7 +53,6 @@ parameters! {
     /// one that does not score, of ending as it does with no error.
     fluke_chance: f64 = 0.0..=1.0,
     safety_chance: f64 = 0.0..=1.0,
-
     /// One stroke is rolled out for this much of the budget, at first so many times.
     budget_per_candidate: usize = 5.0..=1e4,
     first_rollouts: usize = 2.0..=256.0,
@@ -59,8 +60,8 @@ parameters! {
     generations: usize = 0.0..=20.0,
     shrinking: f64 = 0.1..=1.0,
     /// Before each of those times, the best strokes get this many more rollouts, since the first few overrate some.
-parent_rollouts: usize = 0.0..=256.0,
-/// The rollouts of each stroke in the first of the last rounds.
+    parent_rollouts: usize = 0.0..=256.0,
+    /// The rollouts of each stroke in the first of the last rounds.
     final_rollouts: usize = 2.0..=256.0,
     /// Rollouts have this many times the true errors in aim and speed, and weights that make up for it, so that a few
     /// of them find a rare miss.
@@ -76,25 +77,26 @@ parent_rollouts: usize = 0.0..=256.0,
     plainness: f64 = 0.0..=1.0,
 }
 
+type Sections = BTreeMap<String, BTreeMap<String, f64>>;
+
+fn sections() -> serde_json::Result<Sections> {
+    serde_json::from_str(include_str!("parameters.json"))
+}
+
 impl Parameters {
+    /// Level 5's.
     pub fn of(game: Game) -> Self {
-        static ALL: LazyLock<BTreeMap<Game, Parameters>> = LazyLock::new(|| {
-            // A test shows that the file can be read.
-            Game::ALL
-                .iter()
-                .map(|&game| (game, Parameters::read(game).unwrap_or_default()))
-                .collect()
-        });
-        ALL[&game]
+        Self::default().changed_by("usual").changed_by(game.name())
     }
 
-    fn read(game: Game) -> Result<Self, String> {
-        let mut file: BTreeMap<String, BTreeMap<String, f64>> =
-            serde_json::from_str(include_str!("parameters.json")).map_err(|it| it.to_string())?;
-        let mut parameters = Self::default();
-        let settings = ["usual", game.name()].map(|name| file.remove(name).unwrap_or_default());
-        settings.into_iter().flatten().try_for_each(|setting| parameters.set(&setting))?;
-        Ok(parameters)
+    /// These with the settings of one section of the file, if it has that section.
+    pub(super) fn changed_by(mut self, section: &str) -> Self {
+        // A test shows that the file can be read, and that no setting is refused.
+        static FILE: LazyLock<Sections> = LazyLock::new(|| sections().unwrap_or_default());
+        for (name, &value) in FILE.get(section).into_iter().flatten() {
+            let _ = self.set(&(name.clone(), value));
+        }
+        self
     }
 }
 
@@ -103,12 +105,12 @@ mod tests {
     use super::*;
 
     #[test]
-    fn every_game_has_every_parameter_within_its_range() {
-        for &game in Game::ALL {
-            let mut parameters = Parameters::read(game).unwrap();
-            let all: BTreeMap<String, f64> =
-                serde_json::from_value(serde_json::to_value(parameters).unwrap()).unwrap();
-            all.into_iter().for_each(|setting| parameters.set(&setting).unwrap());
+    fn the_file_has_every_parameter_and_each_within_its_range() {
+        let sections = sections().unwrap();
+        let all = serde_json::to_value(Parameters::default()).unwrap();
+        assert_eq!(sections["usual"].len(), all.as_object().unwrap().len());
+        for setting in sections.into_values().flatten() {
+            Parameters::default().set(&setting).unwrap();
         }
     }
 

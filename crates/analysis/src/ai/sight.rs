@@ -80,15 +80,8 @@ impl Sight<'_> {
 
     /// The balls of `among` that a ball would hit between two points.
     pub(super) fn in_the_way(&self, from: DVec2, to: DVec2, among: Set) -> Set {
-        let path = to - from;
-        let [width, length] = [squared(self.width()), path.length_squared()];
-        among.filter(|ball| {
-            let offset = self.layout.at(ball) - from;
-            squared(path.perp_dot(offset)) < width * length && {
-                let ahead = offset.dot(path);
-                ahead > 0.0 && (ahead < length || offset.distance_squared(path) < width)
-            }
-        })
+        let width = self.width();
+        among.filter(|ball| geometry::blocks(from, to, self.layout.at(ball), width))
     }
 
     /// Whether a cue ball at `from` can roll to `to`, past those of `among` and any jaw beside it.

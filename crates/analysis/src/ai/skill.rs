@@ -60,7 +60,6 @@ pub(super) struct Skill {
     pub plays_safe: bool,
     pub jumps: bool,
     pub knows_the_book: bool,
-
     pub style_bias: StyleBias,
 }
 
@@ -71,9 +70,6 @@ struct Grade {
     top: f64,
     power: f64,
 }
-
-/// The budgets of the levels below 5.
-const BUDGETS: [usize; 4] = [20, 80, 240, 640];
 
 #[rustfmt::skip]
 const GRADES: [Grade; 5] = [
@@ -87,18 +83,8 @@ const GRADES: [Grade; 5] = [
 /// Level 5's errors are too large for snooker. There it has this share of them, which counts as this level.
 const STEADIED: f64 = 0.8;
 const STEADIED_LEVEL: f64 = 5.35;
-/// What staying at the table is worth to a beginner, who thinks of little else, and to a seasoned amateur.
-const AMATEUR_RUN_WEIGHTS: [f64; 2] = [0.6, 0.15];
 /// At pool, a seasoned amateur takes this off for a missed pot, and so plays safe rather than try a long shot.
 const CAUTION: f64 = 0.02;
-/// Both dislike a foul by this much.
-const AMATEUR_FOUL_AVERSION: f64 = 0.05;
-/// They think of no safety with a pot this likely, and tell their last few strokes apart by so many rollouts.
-const AMATEUR_SURE_POT: f64 = 0.75;
-const AMATEUR_FINAL_ROLLOUTS: usize = 16;
-/// They roll out one stroke for this much of their budget, and try this many times it at three-cushion.
-const AMATEUR_BUDGET_PER_CANDIDATE: usize = 50;
-const AMATEUR_CAROM_TRIES: f64 = 1.2;
 /// The first level that allows for throw and plays safe.
 const SEASONED: u8 = 3;
 /// The first level that jumps.
@@ -109,32 +95,18 @@ const STUDIOUS: u8 = 4;
 /// this many of its errors.
 const SAFE_TIP: f64 = 0.48;
 const ERRORS_FROM_A_MISCUE: f64 = 2.5;
-/// With no pockets every shot is found by trial, and needs spin. So each level has its own budget
-/// there, and all go at least this many radii off centre.
-const CAROM_BUDGETS: [usize; 4] = [240, 300, 480, 720];
+/// With no pockets every shot needs spin, so all levels go at least this many radii off centre.
 const CAROM_SPIN: f64 = 0.35;
 /// What each level below 5 adds for a pot on a snooker table. There a safety is nearly always the better
 /// bet, but people take the pot on, and so finish their frames.
 const SNOOKER_POTS: [f64; 4] = [0.0, 0.0, 0.35, 0.1];
-/// Whole shots that the coach simulates for one idea.
-const COACH_BUDGET: usize = 1500;
-/// Of strokes that do about as well, a person should be shown the plainest.
-const PLAINNESS: f64 = 0.03;
-/// And of a pot and a safety that win about as often, the pot.
-const COACH_RUN_WEIGHT: f64 = 0.2;
 
 impl Skill {
     /// The coach's own search, with the errors of `hand`.
     pub(super) fn of_coach(hand: Hand, setup: &Setup) -> Self {
         let [lower, upper] = hand.nearest_levels().map(|level| Self::of(level, setup));
         let best = Self::of(Level::PROFESSIONAL, setup);
-        let search = Parameters {
-            budget: COACH_BUDGET,
-            widening: 1.0,
-            plainness: PLAINNESS,
-            run_weight: best.search.run_weight.max(COACH_RUN_WEIGHT),
-            ..best.search
-        };
+        let search = search_of(&["coach"], setup);
         Self { search, tip: lower.tip, power: upper.power, ..best.with_hand(hand, setup) }
     }
 
@@ -142,7 +114,7 @@ impl Skill {
         let index = usize::from(level.number()) - 1;
         let Grade { foresight, mut side, mut top, power } = GRADES[index];
         let mut style_bias = StyleBias::NONE;
-        let mut budgets = BUDGETS;
+
         let mut noise = level.errors(setup);
         let mut rating = f64::from(level.number());
         match setup.table.kind() {
@@ -154,7 +126,6 @@ impl Skill {
             }
             TableKind::Snooker => style_bias.pot = SNOOKER_POTS[index],
             TableKind::Carom => {
-                budgets = CAROM_BUDGETS;
                 side = side.max(CAROM_SPIN);
                 top = top.max(CAROM_SPIN);
             }
@@ -166,25 +137,12 @@ impl Skill {
             TableKind::Pool | TableKind::English => {}
         }
         let is_seasoned = level.number() >= SEASONED;
-        let professional = Parameters::of(setup.game);
-        let search = budgets.get(index).map_or(professional, |&budget| Parameters {
-            budget,
-            hit_tries: if setup.table.has_pockets() {
-                professional.pot_tries
-            } else {
-                AMATEUR_CAROM_TRIES
-            },
-            budget_per_candidate: AMATEUR_BUDGET_PER_CANDIDATE,
-            generations: 1,
-            parent_rollouts: 0,
-            final_rollouts: AMATEUR_FINAL_ROLLOUTS,
-            widening: 1.0,
-            sure_pot: AMATEUR_SURE_POT,
-            sure_margin: 1.0,
-            run_weight: AMATEUR_RUN_WEIGHTS[usize::from(is_seasoned)].max(professional.run_weight),
-            foul_aversion: AMATEUR_FOUL_AVERSION,
-            ..professional
-        });
+        let own = format!("level-{}", level.number());
+        let search = match setup.table.has_pockets() {
+            _ if level == Level::PROFESSIONAL => Parameters::of(setup.game),
+            true => search_of(&["amateur", &own], setup),
+            false => search_of(&["amateur", &own, &format!("{own}-carom")], setup),
+        };
 
         Self {
             noise,
@@ -217,6 +175,13 @@ impl Skill {
     pub(super) fn accuracy(&self) -> Accuracy {
         Accuracy { level: self.level, spread: self.noise.direction() }
     }
+}
+
+/// Level 5's search, as these `sections` of the parameters change it. Nobody cares less about a long visit.
+fn search_of(sections: &[&str], setup: &Setup) -> Parameters {
+    let professional = Parameters::of(setup.game);
+    let own = sections.iter().fold(professional, |it, section| it.changed_by(section));
+    Parameters { run_weight: own.run_weight.max(professional.run_weight), ..own }
 }
 
 fn safe_tip(noise: &StrokeErrors, setup: &Setup) -> f64 {

@@ -10,13 +10,12 @@ use chalklight_core::table::Game;
 use super::computer::{Computer, think};
 use super::parameters::Parameters;
 use super::propose::Attempt;
+use super::search::FIRST_FRESH;
 use super::skill::Skill;
 
 /// The set has every so-many-th position of level 4's games against itself, from this seed on.
 const SPACING: usize = 3;
 const FIRST_SEED: u64 = 7_000_000;
-/// A stroke is measured with rollouts that no search has used, from this one on.
-const FIRST_FRESH: usize = 1024;
 
 /// The first `count` positions of a game's set. None is a break.
 pub fn positions(game: Game, count: usize) -> Vec<Match> {

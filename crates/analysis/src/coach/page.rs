@@ -2,52 +2,77 @@
 
 use std::fmt::Write;
 
-use chalklight_core::game::{Seat, with_simulator};
+use chalklight_core::game::with_simulator;
 use chalklight_core::prelude::*;
+use chalklight_core::rules::words::capital;
+use chalklight_core::table::Pocket;
 
-use super::lesson::Lesson;
-use super::review::{Blame, Review, ShotReview};
-use super::words::percent;
+use super::html::{self, paragraphs};
+use super::picture::Picture;
+use super::review::{Review, ShotReview};
+use super::words::{self, Places};
 use crate::diagram::svg::escaped;
 use crate::prelude::*;
 
-const STYLE: &str = include_str!("page.css");
 /// The graph's size, and the room at its left and foot for its labels.
 const GRAPH: [f64; 2] = [600.0, 220.0];
 const MARGIN: [f64; 2] = [58.0, 26.0];
 
 /// The review as one web page, with its diagrams inside and no script.
 pub fn page(review: &Review) -> String {
-    let [first, second] = review.players.each_ref().map(|player| escaped(&player.name));
-    let title = format!("{}: {first} v {second}", review.setup.profile().title);
+    let [first, second] = review.players.each_ref().map(|player| &player.name);
+    let profile = review.setup.profile();
     let result = match review.winner {
-        Some(winner) => format!("{} won.", [&first, &second][winner]),
+        Some(winner) => format!("{} won.", [first, second][winner]),
         None => "The match is not finished.".to_owned(),
     };
     let advised = if review.advised { " Advice was used, so it is not rated." } else { "" };
+    let unit = profile.unit.name();
+    let sides = format!(
+        "It is the chance to win the {unit}, if the two were equal. Above the middle line {first} is ahead, and below it {second}."
+    );
+    let parts = [
+        paragraphs(&format!("{result}{advised}"), "result"),
+        paragraphs(&review.assumption(), "note"),
+        takeaways(review),
+        format!(
+            "<h2>The course of the {unit}</h2>\n{}\n{}",
+            graph(review),
+            paragraphs(&sides, "note")
+        ),
+        turning_points(review),
+        format!("<h2>The players</h2>\n{}", players(review)),
+        format!("<h2>Shot by shot</h2>\n{}", paragraphs(html::KEY, "note")),
+        review.shots.iter().map(|it| shot(review, it)).collect(),
+    ];
+    html::document(&format!("{}: {first} v {second}", profile.title), &parts.concat())
+}
+
+fn takeaways(review: &Review) -> String {
+    let items = review.takeaways.iter().map(|it| {
+        let [name, title, text] =
+            [&review.players[it.player].name, &it.title, &it.text].map(|it| escaped(it));
+        let worst = it.shots.first().copied().unwrap_or_default();
+        format!("<li><a href=\"#shot-{worst}\"><b>{title}</b></a> ({name}). {text}</li>\n")
+    });
+    match items.collect::<String>().as_str() {
+        "" => "<h2>What to learn</h2>\n<p>No shot cost enough to learn from.</p>\n".to_owned(),
+        items => format!("<h2>What to learn</h2>\n<ol>\n{items}</ol>\n"),
+    }
+}
+
+fn turning_points(review: &Review) -> String {
     let turning = review.shots.iter().filter(|shot| review.turning_points.contains(&shot.number));
-    let turning: String = turning
-        .map(|shot| {
-            format!(
-                "<li><a href=\"#shot-{}\">Shot {0}</a>. {}</li>\n",
-                shot.number,
-                facts(review, shot)
-            )
-        })
-        .collect();
-    let turning = if turning.is_empty() { "<li>No one shot decided it.</li>" } else { &turning };
-    format!(
-        "<!doctype html>\n<html lang=\"en\">\n<meta charset=\"utf-8\">\n\
-         <meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n\
-         <title>{title}</title>\n<style>\n{STYLE}</style>\n\
-         <h1>{title}</h1>\n<p>{result}{advised}</p>\n\
-         <h2>The chance to win</h2>\n{}\n<p class=\"note\">Above the middle line {first} is ahead, and below it {second}.</p>\n\
-         <h2>Turning points</h2>\n<ul>\n{turning}</ul>\n\
-         <h2>The players</h2>\n{}\n<h2>Shot by shot</h2>\n{}</html>\n",
-        graph(review),
-        players(review),
-        review.shots.iter().map(|it| shot(review, it)).collect::<String>(),
-    )
+    let item = |shot: &ShotReview| {
+        format!(
+            "<li><a href=\"#shot-{}\">Shot {0}</a>. {}</li>\n",
+            shot.number,
+            facts(review, shot)
+        )
+    };
+    let items: String = turning.map(item).collect();
+    let items = if items.is_empty() { "<li>No one shot decided it.</li>" } else { &items };
+    format!("<h2>Turning points</h2>\n<ul>\n{items}</ul>\n")
 }
 
 fn graph(review: &Review) -> String {
@@ -69,9 +94,12 @@ fn graph(review: &Review) -> String {
             y + 5.0
         );
     }
-    let points =
-        review.chances().enumerate().map(|(index, it)| format!("{:.1},{:.1} ", x(index), y(it)));
-    let points: String = points.collect();
+    let ends = review
+        .shots
+        .iter()
+        .enumerate()
+        .flat_map(|(index, it)| [(index, it.course[0]), (index + 1, it.course[1])]);
+    let points: String = ends.map(|(index, it)| format!("{:.1},{:.1} ", x(index), y(it))).collect();
     let middle = y(0.5);
     let end = x(review.shots.len());
     let _ = writeln!(
@@ -80,7 +108,7 @@ fn graph(review: &Review) -> String {
     );
     for (shot, index) in review.shots.iter().zip(1..) {
         if review.turning_points.contains(&shot.number) {
-            let [x, y] = [x(index), y(shot.to_win[1])];
+            let [x, y] = [x(index), y(shot.course[1])];
             let _ = writeln!(
                 svg,
                 "<circle cx=\"{x:.1}\" cy=\"{y:.1}\" r=\"5\"/><text x=\"{x:.1}\" y=\"{}\" text-anchor=\"middle\">{}</text>",
@@ -115,34 +143,36 @@ fn players(review: &Review) -> String {
 
 /// What happened, and what it did to its player's chance.
 fn facts(review: &Review, shot: &ShotReview) -> String {
-    let own = |chance: f64| percent(if shot.player == Seat::A { chance } else { 1.0 - chance });
-    let [before, after] = shot.to_win.map(own);
-    let reason = escaped(&shot.verdict.reason_about(&review.players[shot.player].name));
-    format!("{reason} <span class=\"swing\">{before} → {after}</span>")
+    let reason = shot.verdict.reason_about(&review.players[shot.player].name);
+    let places = Places::of(&review.setup);
+    let reason = Pocket::ALL
+        .iter()
+        .fold(reason, |text, &it| text.replace(&format!("{it} pocket"), &places.pocket(it)));
+    format!("{} <span class=\"swing\">{}</span>", escaped(&reason), shot.swing())
 }
 
-/// One that is at fault, or turned the match, has a diagram.
+/// One that is at fault, turned the match or is to be learnt from has its picture, and the coach's.
 fn shot(review: &Review, shot: &ShotReview) -> String {
     let heading = format!("{}. {}", shot.number, review.players[shot.player].name);
     let class = if shot.blame.is_some() { "shot fault" } else { "shot" };
     let mut html = format!(
-        "<section class=\"{class}\" id=\"shot-{}\"><h3>{}</h3>\n<p>{}</p>\n<p class=\"note\">{}</p>\n",
+        "<section class=\"{class}\" id=\"shot-{}\"><h3>{}</h3>\n<p>{}</p>\n",
         shot.number,
         escaped(&heading),
         facts(review, shot),
-        escaped(&shot.comment),
     );
-    let is_drawn = shot.blame.is_some() || review.turning_points.contains(&shot.number);
+    let is_drawn = shot.blame.is_some()
+        || review.turning_points.contains(&shot.number)
+        || review.takeaways.iter().any(|it| it.shots.first() == Some(&shot.number));
     let outcome = is_drawn.then(|| with_simulator(|simulator| simulator.run(&shot.shot)).ok());
-    if let Some(outcome) = outcome.flatten() {
-        let best = shot.best.as_ref().filter(|_| shot.blame.is_some());
-        if let Some(best) = best {
-            let label =
-                if shot.blame == Some(Blame::Choice) { "Better" } else { "The coach's shot" };
-            let _ = writeln!(html, "<p><b>{label}.</b> {}</p>", escaped(&best.sentence));
-        }
-        let lesson = Lesson::new(&format!("Shot {heading}"), false).played(&shot.shot, &outcome);
-        html += &lesson.suggested(best).svg(&shot.shot);
-    }
+    let Some(outcome) = outcome.flatten() else {
+        return html + &paragraphs(&shot.comment, "note") + "</section>\n";
+    };
+    let position = Picture::of_balls(&review.setup, Vec::new(), shot.pockets);
+    let stroke = capital(words::stroke(&shot.strike, review.setup.words()));
+    let caption = html::caption("As it was played", &shot.strike, &stroke, &shot.comment);
+    html += &html::figure(&position.playing(&shot.shot, &outcome), &caption);
+    let best = shot.best.as_ref().filter(|_| shot.blame.is_some() || shot.loss > 0.0);
+    html.extend(best.map(|best| html::suggestion(&position, "The coach's shot", best)));
     html + "</section>\n"
 }

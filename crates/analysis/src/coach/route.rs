@@ -33,7 +33,7 @@ pub(super) struct Route {
     pub touching: Option<Id>,
 }
 
-fn is_of(event: &Event, name: &str) -> bool {
+pub(super) fn is_of(event: &Event, name: &str) -> bool {
     event.balls.iter().any(|id| id == name)
 }
 
@@ -60,7 +60,7 @@ impl Route {
         });
         let is_hit = first.is_some_and(|first| targets.has(first.0));
         let touching = game.state().situation(game.setup()).touching & targets;
-        let touching = touching.lowest().filter(|_| !is_hit && !plan.is_foul);
+        let touching = touching.lowest().filter(|_| !is_hit && !plan.verdict.is_foul());
         let rebounds = |name: &str, until: f64| {
             let early = outcome.events.iter().filter(|it| it.time < until && is_of(it, name));
             // A ball that comes off the rail that it runs along to its pocket is not banked.

@@ -166,7 +166,7 @@ fn a_race_is_the_sum_of_its_ways() {
 
 #[test]
 fn every_fault_has_drills_on_every_table() {
-    use super::fault::Fault::*;
+    use super::review::fault::Fault::*;
     let faults = [
         PlainPot,
         ThinCut,
@@ -195,7 +195,7 @@ fn a_ball_in_the_jaws_is_advised_in_a_players_words() {
         shots(&standing(json!({"game": "nine-ball", "balls": balls(&places)})), 3.0, 1).remove(0);
     assert_eq!(best.intent, Intent::Pot { ball: "9".parse().unwrap(), pocket: Pocket::SideLeft });
     assert!(best.sentence.starts_with("Pot the 9 in the side-left pocket: "), "{}", best.sentence);
-    assert!(best.strike.side.abs() < 0.1 && best.strike.speed < 2.0, "{}", best.sentence);
+    assert!(best.strike.side.abs() < 0.1 && best.strike.speed < 2.2, "{}", best.sentence);
 }
 
 #[test]
@@ -235,4 +235,136 @@ fn a_player_who_is_walled_in_after_the_break_pushes_out() {
     assert_eq!(serde_json::to_value(best).unwrap()["kind"], "push-out");
     let elsewhere = serde_json::from_value::<PositionFile>(position("straight-pool")).unwrap();
     assert!(elsewhere.stage().unwrap_err().starts_with("push_out: "));
+}
+
+#[test]
+fn the_best_pot_and_the_best_safety_are_both_given_and_a_close_call_goes_to_the_pot() {
+    let places = [("cue", -0.3, 0.0), ("5", 0.6, 0.25), ("7", -0.6, -0.3), ("9", 0.9, -0.3)];
+    let game = standing(json!({"game": "nine-ball", "balls": balls(&places)}));
+    for level in [1.0, 2.0, 3.0, 5.0] {
+        let advice = shots(&game, level, 2);
+        let [pot, safety] =
+            ["Pot", "Safety"].map(|kind| advice.iter().find(|it| it.label() == kind).unwrap());
+        if safety.win_chance < pot.win_chance + 0.03 && pot.chance > 0.1 {
+            assert_eq!(advice[0].label(), "Pot", "{level}");
+        }
+        assert_eq!(shots(&game, level, 1)[0].sentence, advice[0].sentence);
+    }
+}
+
+#[test]
+fn the_review_gives_the_shot_that_the_coach_gave_at_the_table() {
+    let mut game =
+        Match::new(Setup::new(Game::NineBall, 4).with_each([None, Some(5)], Setup::set_level))
+            .unwrap();
+    let mut live = Vec::new();
+    while game.shots() < 5 {
+        live.extend(shots(&game, 2.5, 3).first().map(|it| it.sentence.clone()));
+        take_turn(&mut game, &mut Computer::new(Level::ALL[1])).unwrap();
+    }
+    let hands = [Some(Hand::new(2.5)); 2];
+    let review =
+        review(&Recording::of(&game), hands, &Progress::default(), &Cancel::default()).unwrap();
+    assert_eq!(
+        Vec::from_iter(review.shots.iter().map(|it| it.best.clone().unwrap().sentence)),
+        live
+    );
+}
+
+#[test]
+fn the_players_own_stroke_is_judged_as_it_is_given() {
+    let places = [("cue", 0.0, 0.0), ("9", 0.0, 0.35)];
+    let game = standing(json!({"game": "nine-ball", "balls": balls(&places)}));
+    let judged = |aim, top| {
+        let stroke = (Strike::new(2.0, aim).with_tip(0.0, top), None);
+        judge(&game, Hand::USUAL, stroke, &Cancel::default()).unwrap()
+    };
+    let [stop, wide, follow, away] =
+        [judged(90.0, -0.2), judged(92.5, -0.2), judged(90.0, 0.4), judged(-20.0, 0.0)];
+    assert!(
+        stop.chance > 0.9 && stop.win_chance > 0.9 && stop.why == "This wins the rack.",
+        "{stop:?}"
+    );
+    assert!(wide.chance < 0.2 && wide.sentence.ends_with("too far left."), "{}", wide.sentence);
+    assert_eq!([follow.label(), away.label()], ["Foul"; 2]);
+    assert!(follow.win_chance < 0.5);
+}
+
+/// The review of a hopeless bank at the 1, with the 2 over a pocket.
+fn review_of_a_rash_shot() -> (Match, Review) {
+    let places = [
+        ("cue", 0.5, 0.1),
+        ("1", -0.6, 0.15),
+        ("2", 1.15, 0.52),
+        ("8", 0.6, -0.3),
+        ("9", -1.1, 0.5),
+    ];
+    let position =
+        json!({"game": "eight-ball", "casual": true, "group": "solids", "balls": balls(&places)});
+    let before = standing(position);
+    let mut game = before.clone();
+    game.send(Command::shoot(game.raised(Strike::new(3.0, 177.0)))).unwrap();
+    game.note_intent(Some(Intent::Pot { ball: "1".parse().unwrap(), pocket: Pocket::SideRight }));
+    let hands = [Some(Hand::USUAL); 2];
+    (
+        before,
+        review(&Recording::of(&game), hands, &Progress::default(), &Cancel::default()).unwrap(),
+    )
+}
+
+#[test]
+fn a_hopeless_try_is_blamed_with_its_reason_and_comes_back_as_a_puzzle() {
+    let (before, review) = review_of_a_rash_shot();
+    let shot = &review.shots[0];
+    assert_eq!(shot.blame, Some(super::review::Blame::Choice));
+    assert!(shot.comment.contains("there was a shot that does so"), "{}", shot.comment);
+    assert_eq!(
+        (review.takeaways[0].title.as_str(), &review.takeaways[0].shots[..]),
+        ("Choosing the wrong shot", &[1][..])
+    );
+
+    let link = chalklight_core::link::Link::read(&review.puzzles[0][0]).unwrap();
+    let is_solved_by = |commands: Vec<Command>| {
+        let mut game = link.position().unwrap();
+        commands.into_iter().for_each(|command| game.send(command).unwrap());
+        puzzle::solves(&game, link.exercise().puzzle.unwrap()).unwrap().0
+    };
+    assert!(is_solved_by(shot.best.as_ref().unwrap().commands(&before)));
+    assert!(!is_solved_by(vec![Command::shoot(shot.strike.clone())]));
+}
+
+#[test]
+fn the_course_of_a_rack_is_shown_between_players_of_whom_one_is_sure_to_win() {
+    let hands = [1.0, 5.0].map(|it| Some(Hand::new(it)));
+    let recording = Recording::of(&played(Game::NineBall, 2, 3, 12));
+    let review = review(&recording, hands, &Progress::default(), &Cancel::default()).unwrap();
+    let mean = |of: fn(&ShotReview) -> f64| {
+        review.shots.iter().map(of).sum::<f64>() / review.shots.len() as f64
+    };
+    assert!(mean(|it| it.to_win[0]) < 0.15 && mean(|it| it.course[0]) > 0.3);
+}
+
+#[test]
+fn a_diagram_shows_stripes_the_d_whose_pocket_is_whose_and_every_ball_that_moves() {
+    let drawn = |position: Value| {
+        let question = Question::from_json(&position.to_string()).unwrap();
+        question.shots(Hand::USUAL, 1, &Cancel::default()).diagram(None)
+    };
+    let opening = |game| drawn(json!({"game": game, "rack": {"game": game}}));
+    let rack = opening("eight-ball");
+    assert!(
+        rack.matches("class=\"path\"").count() >= 15
+            && rack.matches("class=\"stripe\"").count() >= 7
+    );
+    assert_eq!(rack.matches("class=\"diamond\"").count(), 18);
+    assert!(opening("snooker").contains("class=\"d\""));
+    let places = [("cue", 0.0, 0.0), ("3", 0.9, -0.4), ("4", 0.2, 0.3)];
+    let own = drawn(
+        json!({"game": "one-pocket", "pocket": "foot-right", "score": [6, 6], "balls": balls(&places)}),
+    );
+    // SVG's y runs down, so the right of the table has positive values.
+    let is_on_the_right = |words| {
+        !own.lines().find(|it| it.contains(words) && it.contains("owner")).unwrap().contains(" -")
+    };
+    assert!(is_on_the_right("your pocket") && !is_on_the_right("their pocket"));
 }

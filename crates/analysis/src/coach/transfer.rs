@@ -14,6 +14,7 @@ pub fn suggestion(own: &Suggestion) -> Value {
     let mut json = json!(own);
     (json["title"], json["intent"], json["shot"]) =
         (json!(own.title), json!(own.intent), json!(own.shot));
+    json["how"] = json!(own.how);
     // The shot stands for its outcome, which is simulated again.
     json["outcome"] = json!(own.shot);
     json
@@ -22,6 +23,7 @@ pub fn suggestion(own: &Suggestion) -> Value {
 pub fn review(own: &Review) -> Value {
     let mut json = json!(own);
     json["setup"] = json!(own.setup);
+    json["puzzles"] = json!(own.puzzles);
     for (index, shot) in own.shots.iter().enumerate() {
         let json = &mut json["shots"][index];
         (json["shot"], json["best"]) =

@@ -1,13 +1,14 @@
 //! A shot seen from above, as SVG.
 
 pub(crate) mod svg;
+pub(crate) mod text;
 
 use chalklight_core::prelude::*;
 use chalklight_core::sim::{Outcome, Shot};
 use chalklight_core::table::palette::diagram_colour;
 use glam::DVec2;
 
-use self::svg::{DASHES, circle, furniture, millimetres, path, point};
+use self::svg::{DASHES, Palette, circle, furniture, millimetres, path, point};
 
 /// The table and every ball's path, as an SVG document. Sliding is dashed and rolling is solid.
 /// A flight is a band that widens with the ball's height, and a dot marks each landing.
@@ -35,7 +36,7 @@ pub fn diagram_with_tracks<'a>(
         point(DVec2::new(-edge.x, edge.y)),
         1200.0 * height / width
     );
-    svg += &furniture(table, edge);
+    svg += &furniture(table, edge, Palette::of_a_screen(table));
     for (index, ball) in shot.balls.iter().enumerate() {
         svg += &format!(
             "<g fill=\"none\" stroke=\"{}\" stroke-width=\"5\">\n",
@@ -62,7 +63,8 @@ pub fn diagram_with_tracks<'a>(
     }
     for ball in &outcome.balls {
         let opacity = if ball.is_in_play() { 1.0 } else { 0.55 };
-        svg += &svg::ball(&ball.id, ball.position.into(), radius, opacity);
+        svg +=
+            &svg::ball(&ball.id, diagram_colour(&ball.id), ball.position.into(), radius, opacity);
     }
     let flew = (0..shot.balls.len()).any(|ball| outcome.left_the_bed(ball));
     svg + &legend(edge, flew, filmed) + "</svg>\n"

@@ -84,14 +84,41 @@ fn flight(segment: &Segment, colour: &str) -> String {
     )
 }
 
-pub(crate) fn furniture(table: &Table, edge: DVec2) -> String {
+/// The colours of a table.
+#[derive(Clone, Copy)]
+pub(crate) struct Palette {
+    bed: &'static str,
+    rubber: &'static str,
+    wood: &'static str,
+    /// Of the diamonds, and of the lines and spots on the cloth.
+    sights: &'static str,
+    lines: &'static str,
+}
+
+impl Palette {
+    /// It takes little ink, and dark lines show on it in black and white too.
+    pub(crate) const PAPER: Self = Self {
+        bed: "#e6f2e8",
+        rubber: "#9cc3a6",
+        wood: "#d9c3a5",
+        sights: "#3a2a1a",
+        lines: "#8aa892",
+    };
+
+    pub(crate) fn of_a_screen(table: &Table) -> Self {
+        let [bed, rubber] = match table.kind() {
+            TableKind::Carom => ["#1f5b94", "#184a7a"],
+            TableKind::Pool | TableKind::Snooker | TableKind::English => ["#1c6b45", "#145536"],
+        };
+        Self { bed, rubber, wood: "#4a2c1a", sights: "#efe6d2", lines: "#fff5" }
+    }
+}
+
+pub(crate) fn furniture(table: &Table, edge: DVec2, palette: Palette) -> String {
+    let Palette { bed, rubber, wood, sights, lines } = palette;
     let outline = table.outline();
     let half = DVec2::new(table.length, table.width) / 2.0;
-    let [bed, rubber] = match table.kind() {
-        TableKind::Carom => ["#1f5b94", "#184a7a"],
-        TableKind::Pool | TableKind::Snooker | TableKind::English => ["#1c6b45", "#145536"],
-    };
-    let mut svg = rectangle(edge, "rx=\"50\" fill=\"#4a2c1a\"");
+    let mut svg = rectangle(edge, &format!("rx=\"50\" fill=\"{wood}\""));
     svg += &rectangle(half + Outline::CUSHION_DEPTH, &format!("fill=\"{bed}\""));
     for hole in &outline.holes {
         svg += &circle(hole.centre, millimetres(hole.radius), "fill=\"#0b0b0b\"");
@@ -99,9 +126,33 @@ pub(crate) fn furniture(table: &Table, edge: DVec2) -> String {
     for shape in &outline.cushions {
         svg += &format!("<path d=\"{}\" fill=\"{rubber}\"/>\n", cushion(shape));
     }
-    svg.extend(table.sights().into_iter().map(|sight| circle(sight, 6.0, "fill=\"#efe6d2\"")));
-    let [left, right] = [half.y, -half.y].map(|y| point(DVec2::new(table.head_string(), y)));
-    svg + &format!("<path d=\"M{left}L{right}\" stroke=\"#fff3\" stroke-width=\"2\"/>\n")
+    for sight in table.sights() {
+        let at = point(sight);
+        svg += &format!(
+            "<path class=\"diamond\" d=\"M{at}m-15 0l15 -15l15 15l-15 15Z\" fill=\"{sights}\"/>\n"
+        );
+    }
+    svg + &markings(table, lines)
+}
+
+/// The head string, the spots and the D.
+fn markings(table: &Table, ink: &str) -> String {
+    let on_the_string = |y| point(DVec2::new(table.head_string(), y));
+    let [left, right] = [0.5, -0.5].map(|side| on_the_string(side * table.width));
+    let paint = format!("fill=\"none\" stroke=\"{ink}\" stroke-width=\"4\"");
+    let mut svg = format!("<path d=\"M{left}L{right}\" {paint}/>\n");
+    let mut spots = vec![table.foot_spot()];
+    if table.kind() == TableKind::Snooker {
+        let ([left, right], radius) = (
+            [1.0, -1.0].map(|side| on_the_string(side * table.d_radius())),
+            millimetres(table.d_radius()),
+        );
+        svg +=
+            &format!("<path class=\"d\" d=\"M{left}A{radius} {radius} 0 0 0 {right}\" {paint}/>\n");
+        spots = table.colour_spots().map(|(_, spot)| spot).to_vec();
+    }
+    svg.extend(spots.into_iter().map(|spot| circle(spot, 7.0, &format!("fill=\"{ink}\""))));
+    svg
 }
 
 fn cushion(cushion: &CushionShape) -> String {
@@ -131,18 +182,30 @@ fn cushion(cushion: &CushionShape) -> String {
     )
 }
 
-/// Draws a ball, with its number if it has one. `radius` is in millimetres.
-pub fn ball(name: &str, place: DVec2, radius: f64, opacity: f64) -> String {
+/// Draws a ball, with its stripe and its number if it has them. `radius` is in millimetres.
+pub fn ball(name: &str, colour: &str, place: DVec2, radius: f64, opacity: f64) -> String {
     let id = escaped(name);
-    let mut svg = format!("<g opacity=\"{opacity}\"><title>{id}</title>");
-    let paint = format!("fill=\"{}\" stroke=\"#0008\" stroke-width=\"2\"", diagram_colour(name));
-    svg += &circle(place, radius, &paint);
-    if name.chars().count() <= 2 {
-        svg += &circle(place, 0.62 * radius, "fill=\"#fff\"");
-        let at = point(place);
-        let size = radius * 0.85;
+    let mut svg = format!(
+        "<g opacity=\"{opacity}\" transform=\"translate({})\"><title>{id}</title>",
+        point(place)
+    );
+    let disc = |radius: f64, paint: &str| format!("<circle r=\"{radius:.1}\" {paint}/>");
+    if matches!(name.parse(), Ok(9..=15)) {
+        let [x, y] = [0.714 * radius, 0.7 * radius];
+        svg += &disc(radius, "fill=\"#fff\"");
+        let arc = format!("A{radius} {radius} 0 0 1");
         svg += &format!(
-            "<text transform=\"translate({at})\" y=\"{:.1}\" font-size=\"{size:.1}\" text-anchor=\"middle\">{id}</text>",
+            "<path class=\"stripe\" fill=\"{colour}\" d=\"M-{x:.1} -{y:.1}H{x:.1}{arc} {x:.1} {y:.1}H-{x:.1}{arc} -{x:.1} -{y:.1}\"/>"
+        );
+    } else {
+        svg += &disc(radius, &format!("fill=\"{colour}\""));
+    }
+    svg += &disc(radius, "fill=\"none\" stroke=\"#000\" stroke-width=\"3\"");
+    if name.chars().count() <= 2 {
+        let size = radius * if name.len() == 1 { 1.05 } else { 0.82 };
+        svg += &disc(0.52 * radius, "fill=\"#fff\"");
+        svg += &format!(
+            "<text class=\"number\" y=\"{:.1}\" font-size=\"{size:.1}\" text-anchor=\"middle\">{id}</text>",
             size * 0.36
         );
     }

@@ -1,6 +1,7 @@
 //! The shot of the day. It follows from the date alone, so everyone has the same one.
 
 use std::collections::BTreeMap;
+use std::sync::Arc;
 
 use chalklight_core::math::Random;
 
@@ -14,7 +15,7 @@ const DRAWS: usize = 20;
 /// The shot of the `day`, which is counted from 1970 in UTC. It is searched for a stroke that makes
 /// it, which can take a second.
 pub fn shot(day: u64) -> Option<Round> {
-    let is_hard_enough = |(index, drill): &(usize, &Drill)| {
+    let is_hard_enough = |(index, drill): &(usize, &Arc<Drill>)| {
         DRILLS[..*index].iter().filter(|earlier| earlier.game == drill.game).count() >= TOO_EASY
     };
     let drills = Vec::from_iter(DRILLS.iter().enumerate().filter(is_hard_enough));

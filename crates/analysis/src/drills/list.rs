@@ -1,8 +1,9 @@
 //! The drills, as `drills.toml` describes them.
 
-use std::sync::LazyLock;
+use std::sync::{Arc, LazyLock};
 
 use chalklight_core::game::{Assistance, Setup};
+use chalklight_core::link::Link;
 use chalklight_core::prelude::*;
 use chalklight_core::rules::Id;
 use chalklight_core::sim::Cue;
@@ -12,20 +13,20 @@ use serde::Deserialize;
 use super::place::Place;
 
 /// All the drills. Those of each game are in order from the easiest to the hardest.
-pub static DRILLS: LazyLock<Vec<Drill>> =
+pub static DRILLS: LazyLock<Vec<Arc<Drill>>> =
     LazyLock::new(|| read(include_str!("drills.toml")).unwrap_or_default());
 
 /// The steps of the first lesson, in order. The last is played with the mouse stroke.
-pub static LESSON: LazyLock<Vec<Drill>> =
+pub static LESSON: LazyLock<Vec<Arc<Drill>>> =
     LazyLock::new(|| read(include_str!("lesson.toml")).unwrap_or_default());
 
 /// Tests show that this succeeds for both files.
-pub(super) fn read(source: &str) -> Result<Vec<Drill>, toml_edit::de::Error> {
+pub(super) fn read(source: &str) -> Result<Vec<Arc<Drill>>, toml_edit::de::Error> {
     #[derive(Deserialize)]
     struct File {
         drill: Vec<Drill>,
     }
-    toml_edit::de::from_str(source).map(|file: File| file.drill)
+    toml_edit::de::from_str(source).map(|file: File| file.drill.into_iter().map(Arc::new).collect())
 }
 
 #[derive(Debug, Deserialize)]
@@ -49,6 +50,9 @@ pub(super) enum Play {
     Ghost,
     /// A break at snooker, from so many reds along the middle of the table.
     LineUp(usize),
+    /// An instructor's own position and goal.
+    #[serde(skip)]
+    Own(Box<Link>),
 }
 
 /// A family of positions, and what a shot from one must do. Each field is that of a `Goal`.
@@ -74,7 +78,9 @@ impl Drill {
     /// The setup of the drill's practice table. The guide is the same for everyone, so that scores
     /// compare.
     pub fn setup(&self) -> Setup {
-        let Setup { table, physics, .. } = Setup::new(self.game, 0);
+        let own = self.link().and_then(|link| link.position().ok());
+        let Setup { table, physics, .. } =
+            own.map_or_else(|| Setup::new(self.game, 0), |it| it.setup().clone());
         updated!(Setup { table, physics, ..Setup::new(Game::Practice, 0) })
             .with_each([Assistance::Short; 2], Setup::set_guide)
     }
@@ -88,7 +94,7 @@ impl Drill {
     /// The least score that earns `medal`.
     pub fn score_for(&self, medal: Medal) -> u32 {
         let scores = match self.play {
-            Play::Shot(_) => [5, 7, 9],
+            Play::Shot(_) | Play::Own(_) => [5, 7, 9],
             Play::Ghost => [1, 3, 5],
             // A quarter, a half and three quarters of the greatest break.
             Play::LineUp(reds) => [1, 2, 3].map(|quarters| (8 * reds as u32 + 27) * quarters / 4),

@@ -9,6 +9,7 @@ pub mod daily;
 mod explain;
 mod goal;
 mod list;
+mod own;
 mod place;
 mod round;
 mod solve;
@@ -17,4 +18,5 @@ mod task;
 mod tests;
 
 pub use list::{DRILLS, Drill, LESSON, Medal};
-pub use round::{Remark, Round, TRIES};
+pub use own::goal_in_words;
+pub use round::{Remark, Round, Source, TRIES};

@@ -1,6 +1,9 @@
 //! Ten tries at a drill, and their score.
 
+use std::sync::Arc;
+
 use chalklight_core::game::Played;
+use chalklight_core::link::Link;
 use chalklight_core::prelude::*;
 use chalklight_core::rules::Set;
 use chalklight_core::sim::{Ball, Strike};
@@ -25,12 +28,20 @@ impl Try {
     fn new(drill: &Drill, index: usize) -> Option<Self> {
         Some(match &drill.play {
             Play::Shot(plan) => Self::Shot(Task::new(plan, &drill.setup(), index)?.into()),
+            Play::Own(link) => Self::Shot(Task::of_link(link, &drill.setup())?.into()),
             Play::Ghost => Self::Clearance(Clearance::ghost(drill.game, index).into()),
             Play::LineUp(reds) => {
                 Self::Clearance(Clearance::line_up(drill.game, *reds, index).into())
             }
         })
     }
+}
+
+/// A try, in a form that can be sent to a worker.
+#[derive(serde::Serialize, serde::Deserialize)]
+pub enum Source {
+    Listed { drill: usize, seed: usize },
+    Own(String),
 }
 
 /// What is said when a try ends.
@@ -42,7 +53,7 @@ pub struct Remark {
 
 #[derive(Clone, Debug)]
 pub struct Round {
-    pub drill: &'static Drill,
+    pub drill: Arc<Drill>,
     /// The index of the try that is on the table, from 0.
     index: usize,
     current: Try,
@@ -56,9 +67,9 @@ pub struct Round {
 
 impl Round {
     /// Begins a round, or gives none if the drill's balls do not fit on its table.
-    pub fn new(drill: &'static Drill) -> Option<Self> {
+    pub fn new(drill: &Arc<Drill>) -> Option<Self> {
         Some(Self {
-            drill,
+            drill: Arc::clone(drill),
             index: 0,
             current: Try::new(drill, 0)?,
             drawn_from: 0,
@@ -68,10 +79,10 @@ impl Round {
     }
 
     /// A round of one try, from the position that `seed` draws. It is over once the shot is made.
-    pub fn single(drill: &'static Drill, seed: usize) -> Option<Self> {
+    pub fn single(drill: &Arc<Drill>, seed: usize) -> Option<Self> {
         let current = Try::new(drill, seed).filter(|it| matches!(it, Try::Shot(_)))?;
         Some(Self {
-            drill,
+            drill: Arc::clone(drill),
             index: 0,
             current,
             drawn_from: seed,
@@ -80,21 +91,29 @@ impl Round {
         })
     }
 
-    /// The two numbers from which [`Self::from_numbers`] draws the try that is on the table.
-    pub fn numbers(&self) -> Option<[usize; 2]> {
-        let drill = DRILLS.iter().chain(&*LESSON).position(|it| std::ptr::eq(it, self.drill))?;
-        Some([drill, self.drawn_from])
+    /// What [`Self::from_source`] draws the try that is on the table from.
+    pub fn source(&self) -> Option<Source> {
+        let listed = DRILLS.iter().chain(&*LESSON).position(|it| Arc::ptr_eq(it, &self.drill));
+        let own = || Some(Source::Own(self.drill.link()?.url("")));
+        listed.map(|drill| Source::Listed { drill, seed: self.drawn_from }).or_else(own)
     }
 
     /// That try, as a [`Self::single`] one.
-    pub fn from_numbers([drill, seed]: [usize; 2]) -> Option<Self> {
-        Self::single(DRILLS.iter().chain(&*LESSON).nth(drill)?, seed)
+    pub fn from_source(source: Source) -> Option<Self> {
+        match source {
+            Source::Listed { drill, seed } => {
+                Self::single(DRILLS.iter().chain(&*LESSON).nth(drill)?, seed)
+            }
+            Source::Own(url) => {
+                Self::single(&Arc::new(Drill::of_link(&Link::read(&url).ok()?)?), 0)
+            }
+        }
     }
 
     /// Goes on from a try that has been played, and says whether there was another.
     pub fn advance(&mut self) -> bool {
         let is_due = !self.counts() && !self.is_over();
-        let next = Try::new(self.drill, self.index + 1).filter(|_| is_due);
+        let next = Try::new(&self.drill, self.index + 1).filter(|_| is_due);
         let Some(next) = next else { return false };
         self.current = next;
         self.index += 1;

@@ -6,13 +6,15 @@ use chalklight_core::sim::{Ball, Cue, Strike};
 use chalklight_core::table::Game;
 use rayon::prelude::*;
 
+use std::sync::Arc;
+
 use super::list::{Play, read};
 use super::solve::solve;
 use super::task::Task;
 use super::*;
 use crate::ai::show_me;
 
-fn drill(name: &str) -> &'static Drill {
+fn drill(name: &str) -> &Arc<Drill> {
     DRILLS.iter().find(|drill| drill.name == name).unwrap()
 }
 
@@ -40,7 +42,7 @@ fn remark(name: &str, change: impl FnOnce(&mut Strike)) -> String {
     let round = Round::new(drill(name)).unwrap();
     let mut strike = round.answer().unwrap();
     change(&mut strike);
-    round.remark(&played(table(round.drill, round.balls()), strike)).words
+    round.remark(&played(table(&round.drill, round.balls()), strike)).words
 }
 
 #[test]
@@ -50,7 +52,8 @@ fn there_are_thirty_drills_or_more_for_three_games_and_two_are_jumps() {
     assert!([Game::NineBall, Game::Snooker, Game::ThreeCushion].iter().all(|&it| count(it) >= 5));
     let names: std::collections::BTreeSet<_> = drills.iter().map(|drill| &drill.name).collect();
     assert!(names.len() == drills.len() && drills.len() >= 30);
-    let is_jump = |drill: &&Drill| matches!(&drill.play, Play::Shot(plan) if plan.cue == Cue::Jump);
+    let is_jump =
+        |drill: &&Arc<Drill>| matches!(&drill.play, Play::Shot(plan) if plan.cue == Cue::Jump);
     assert!(drills.iter().filter(is_jump).count() >= 2);
 }
 
@@ -134,7 +137,7 @@ fn a_round_scores_each_try_once_and_ends_after_ten() {
     let mut round = Round::new(drill("Straight in")).unwrap();
     for index in 0..TRIES {
         assert!(!round.advance(), "a try cannot be skipped");
-        let game = table(round.drill, round.balls());
+        let game = table(&round.drill, round.balls());
         let [miss, pot] = [round.opening(), round.answer().unwrap()];
         let strokes = if index < 3 { [miss, pot] } else { [pot, miss] };
         strokes.into_iter().for_each(|it| assert!(round.take(&played(game.clone(), it))));
@@ -153,10 +156,11 @@ fn pot(round: &mut Round, ball: Id) -> bool {
     let behind = place - (half * place.signum() - place).normalize() * 0.25;
     balls.retain(|it| it.id != "cue");
     let cue = Ball::new("cue", behind.into());
-    let strike =
-        show_me(&table(round.drill, vec![cue.clone(), target]), &Cancel::default()).unwrap().strike;
+    let strike = show_me(&table(&round.drill, vec![cue.clone(), target]), &Cancel::default())
+        .unwrap()
+        .strike;
     balls.push(cue);
-    round.take(&played(table(round.drill, balls), strike))
+    round.take(&played(table(&round.drill, balls), strike))
 }
 
 #[test]
@@ -177,7 +181,7 @@ fn the_line_up_counts_a_break_spots_its_colours_and_ends_at_a_ball_that_is_not_o
 fn the_ghost_gives_ball_in_hand_after_any_break_and_takes_the_rack_at_a_miss() {
     let mut round = Round::new(drill("The ghost")).unwrap();
     let shoot =
-        |round: &mut Round, strike| round.take(&played(table(round.drill, round.balls()), strike));
+        |round: &mut Round, strike| round.take(&played(table(&round.drill, round.balls()), strike));
     assert!(!round.has_ball_in_hand());
     assert!(!shoot(&mut round, Strike::new(0.2, 180.0)));
     assert_eq!(round.prompt(), "Ball in hand. Pot the 1.");
@@ -189,7 +193,7 @@ fn a_rack_that_is_run_beats_the_ghost() {
     let mut round = Round::new(drill("The ghost")).unwrap();
     // A break that leaves only the 9.
     let nine = vec![Ball::new("cue", [0.0, 0.0]), Ball::new("9", [0.9, 0.3])];
-    assert!(!round.take(&played(table(round.drill, nine), Strike::new(0.2, 180.0))));
+    assert!(!round.take(&played(table(&round.drill, nine), Strike::new(0.2, 180.0))));
     assert!(pot(&mut round, Id::NINE) && round.results() == [1]);
 }
 
@@ -219,4 +223,53 @@ fn medals_take_five_seven_and_nine_of_ten_and_shares_of_the_greatest_break() {
     let medals = [4, 5, 8, 9].map(|score| drill("Draw").medal(score));
     assert_eq!(medals, [None, Some(Bronze), Some(Silver), Some(Gold)]);
     assert_eq!(Medal::ALL.map(|medal| drill("The line-up").score_for(medal)), [36, 73, 110]);
+}
+
+fn own_drill(title: &str, goal: serde_json::Value) -> Result<Arc<Drill>, String> {
+    let balls =
+        serde_json::json!([{"id": "cue", "position": [5, 2]}, {"id": "9", "position": [7, 3.3]}]);
+    let file = serde_json::json!({"game": "nine-ball", "units": "diamonds", "title": title, "balls": balls, "goal": goal});
+    let file: chalklight_core::game::PositionFile = serde_json::from_value(file).unwrap();
+    let stated = file.read(&Default::default())?;
+    let link =
+        chalklight_core::link::Link::of_position(&stated.game)?.with_exercise(stated.exercise)?;
+    Ok(Arc::new(Drill::of_link(&chalklight_core::link::Link::read(&link.url(""))?).unwrap()))
+}
+
+#[test]
+fn an_instructors_drill_comes_through_a_link_and_is_scored_by_its_goal() {
+    let goal = serde_json::json!({"pot": "9", "pocket": "foot-left", "area": {"centre": [5, 2], "radius": 0.6}});
+    let drill = own_drill("Draw", goal).unwrap();
+    assert_eq!(drill.about, "Pot the 9 in the foot-left pocket and stop the cue ball in the ring.");
+    assert!(
+        DRILLS.iter().any(|it| it.name == drill.name)
+            && DRILLS.iter().all(|it| it.key() != drill.key())
+    );
+    let round = Round::from_source(Round::new(&drill).unwrap().source().unwrap()).unwrap();
+    let (centre, radius) = round.goal().unwrap().ring.unwrap();
+    assert!(centre.distance([0.3175, 0.0].into()) < 1e-9 && (radius - 0.1905).abs() < 1e-9);
+    for (strike, is_made) in [(round.answer().unwrap(), true), (round.opening(), false)] {
+        let mut game = chalklight_core::game::Match::new(drill.setup()).unwrap();
+        game.send(chalklight_core::game::Command::Arrange { balls: round.balls() }).unwrap();
+        game.send(chalklight_core::game::Command::shoot(game.raised(strike))).unwrap();
+        assert_eq!(round.remark(game.last_shot().unwrap()).is_success, is_made);
+    }
+}
+
+#[test]
+fn a_goal_that_does_not_suit_its_position_is_refused_by_its_field() {
+    use serde_json::json;
+    for (goal, cause) in [
+        (json!({}), "goal: asks for nothing"),
+        (json!({"pot": "9"}), "goal: `pot` and `pocket` go together"),
+        (json!({"first": "3"}), "goal.first: \"3\" is not an object ball"),
+        (
+            json!({"area": {"centre": [9, 2], "radius": 1}}),
+            "goal.area.centre[0]: is 9, but must be from 0 to 8 diamonds",
+        ),
+        (json!({"area": {"centre": [4, 2], "radius": -1}}), "goal.area.radius: "),
+    ] {
+        let refusal = own_drill("", goal).unwrap_err();
+        assert!(refusal.starts_with(cause), "{refusal}");
+    }
 }

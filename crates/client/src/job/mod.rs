@@ -8,13 +8,13 @@ use std::sync::atomic::{AtomicU64, Ordering};
 use chalklight_analysis::career::rivals;
 use chalklight_analysis::coach::{self, Progress, Review, Suggestion};
 use chalklight_analysis::drills::{Round, daily};
-use chalklight_core::game::{Command, Intent, Match};
+use chalklight_core::game::{Command, Intent, Match, Seat};
 use chalklight_core::noise::Hand;
 use chalklight_core::replay::Recording;
 use chalklight_core::seats::{Cancel, Player};
 use chalklight_core::sim::Strike;
 
-use crate::play::AdviceKind;
+use crate::play::{AdviceKind, OwnStroke};
 
 /// Says which job an answer belongs to.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -31,8 +31,10 @@ pub struct Job {
 pub(crate) enum Task {
     /// Decide the move of the player at the table.
     Move(Match),
-    Advise(Match, AdviceKind, Hand),
-    Review(Recording, Arc<Progress>),
+    /// Advise on the position, and judge any stroke of the player's own.
+    Advise(Match, AdviceKind, Hand, Option<OwnStroke>),
+    /// Go over a match, in which every person has this hand.
+    Review(Recording, Hand, Arc<Progress>),
     /// Play a match between two computers to its end.
     PlayOut(Match),
     /// Find a stroke that makes the try on the table.
@@ -70,9 +72,13 @@ impl Job {
             Task::Move(ref game) => {
                 Answer::Move(self.ask(&mut rivals::computer_in(game.setup(), game.turn())?))
             }
-            Task::Advise(game, kind, hand) => Answer::Advice(kind.answer(&game, hand, cancel)),
-            Task::Review(recording, progress) => {
-                let review = coach::review(&recording, [None; 2], &progress, cancel);
+            Task::Advise(game, kind, hand, own) => {
+                Answer::Advice(kind.answer(&game, hand, own, cancel))
+            }
+            Task::Review(recording, hand, progress) => {
+                let hands =
+                    Seat::BOTH.map(|seat| recording.setup().level(seat).is_none().then_some(hand));
+                let review = coach::review(&recording, hands, &progress, cancel);
                 Answer::Review(Box::new((recording, review.map_err(|error| error.to_string()))))
             }
             Task::Solve(round) => Answer::Solution(round.answer()?),

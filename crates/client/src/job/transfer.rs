@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use chalklight_analysis::coach::{Progress, transfer};
-use chalklight_analysis::drills::Round;
+use chalklight_analysis::drills::{Round, Source};
 use chalklight_analysis::prelude::*;
 use chalklight_core::game::Match;
 use chalklight_core::noise::Hand;
@@ -12,16 +12,16 @@ use serde::{Deserialize, Serialize};
 use serde_json::{from_str, json};
 
 use super::{Answer, Job, Pending, Task};
-use crate::play::AdviceKind;
+use crate::play::{AdviceKind, OwnStroke};
 
 /// A [`Task`], with each match as the text of its recording.
 #[derive(Serialize, Deserialize)]
 enum Question {
     Move(String),
-    Advise(String, AdviceKind, Hand),
-    Review(String),
+    Advise(String, AdviceKind, Hand, Option<OwnStroke>),
+    Review(String, Hand),
     PlayOut(String),
-    Solve([usize; 2]),
+    Solve(Source),
     Daily(u64),
 }
 
@@ -38,10 +38,12 @@ impl Job {
     pub fn question(&self) -> Option<String> {
         let question = match &*self.task {
             Task::Move(game) => Question::Move(text_of(game)?),
-            Task::Advise(game, kind, hand) => Question::Advise(text_of(game)?, *kind, *hand),
-            Task::Review(recording, _) => Question::Review(recording.to_json().ok()?),
+            Task::Advise(game, kind, hand, own) => {
+                Question::Advise(text_of(game)?, *kind, *hand, own.clone())
+            }
+            Task::Review(recording, hand, _) => Question::Review(recording.to_json().ok()?, *hand),
             Task::PlayOut(game) => Question::PlayOut(text_of(game)?),
-            Task::Solve(round) => Question::Solve(round.numbers()?),
+            Task::Solve(round) => Question::Solve(round.source()?),
             Task::Daily(day) => Question::Daily(*day),
         };
         serde_json::to_string(&question).ok()
@@ -52,13 +54,16 @@ impl Job {
     pub fn answer_question(question: &str, report: fn([usize; 2])) -> Option<String> {
         let task = match from_str(question).ok()? {
             Question::Move(game) => Task::Move(match_in(&game)?),
-            Question::Advise(game, kind, hand) => Task::Advise(match_in(&game)?, kind, hand),
-            Question::Review(text) => Task::Review(
+            Question::Advise(game, kind, hand, own) => {
+                Task::Advise(match_in(&game)?, kind, hand, own)
+            }
+            Question::Review(text, hand) => Task::Review(
                 Recording::from_json(&text).ok()?,
+                hand,
                 Arc::new(Progress::observed_by(report)),
             ),
             Question::PlayOut(game) => Task::PlayOut(match_in(&game)?),
-            Question::Solve(numbers) => Task::Solve(Round::from_numbers(numbers)?),
+            Question::Solve(source) => Task::Solve(Round::from_source(source)?),
             Question::Daily(day) => Task::Daily(day),
         };
         let (_wanted, job) = Pending::start(task);
@@ -68,13 +73,13 @@ impl Job {
             Answer::Review(review) => json!(review.1.as_ref().map(transfer::review)),
             Answer::PlayedOut(game) => return text_of(&game),
             Answer::Solution(strike) => json!(strike),
-            Answer::Daily(round) => json!(round.numbers()?),
+            Answer::Daily(round) => json!(round.source()?),
         };
         Some(answer.to_string())
     }
 
     pub fn set_progress(&self, counts: [usize; 2]) {
-        if let Task::Review(_, progress) = &*self.task {
+        if let Task::Review(.., progress) = &*self.task {
             progress.set(counts);
         }
     }
@@ -83,12 +88,12 @@ impl Job {
         Some(match *self.task {
             Task::Move(_) => Answer::Move(from_str(text).ok()?),
             Task::Advise(..) => Answer::Advice(from_str(text).ok()?),
-            Task::Review(recording, _) => {
+            Task::Review(recording, ..) => {
                 Answer::Review(Box::new((recording, from_str(text).ok()?)))
             }
             Task::PlayOut(_) => Answer::PlayedOut(Box::new(match_in(text)?)),
             Task::Solve(_) => Answer::Solution(from_str(text).ok()?),
-            Task::Daily(_) => Answer::Daily(Box::new(Round::from_numbers(from_str(text).ok()?)?)),
+            Task::Daily(_) => Answer::Daily(Box::new(Round::from_source(from_str(text).ok()?)?)),
         })
     }
 }
@@ -125,11 +130,16 @@ mod tests {
         let computers = Setup::new(Game::NineBall, 2).with_each([Some(2); 2], Setup::set_level);
         let mut round = Round::new(&DRILLS[4]).unwrap();
         assert!(round.take(game.last_shot().unwrap()) && round.advance());
+        let own = OwnStroke {
+            place: game.place_of(game.cue_ball()).unwrap(),
+            strike: chalklight_core::sim::Strike::new(2.0, 10.0),
+            call: None,
+        };
         let tasks = || {
             [
                 Task::Move(game.clone()),
-                Task::Advise(game.clone(), AdviceKind::Shots, Hand::new(2.5)),
-                Task::Review(Recording::of(&game), Arc::default()),
+                Task::Advise(game.clone(), AdviceKind::Shots, Hand::new(2.5), Some(own.clone())),
+                Task::Review(Recording::of(&game), Hand::USUAL, Arc::default()),
                 Task::PlayOut(Match::new(computers.clone()).unwrap()),
                 Task::Solve(round.clone()),
                 Task::Daily(20_000),

@@ -42,20 +42,26 @@ impl Model {
                 next = vec![Effect::NewRecording.into(), Action::Load(game, Authority::default())];
             }
             Action::Load(game, authority) => next = self.load(*game, authority, TableUse::Match),
-            Action::ShotEnded => self.react_to_shot(),
+            Action::ShotEnded => {
+                self.react_to_shot();
+                next.extend(self.judge_puzzle());
+            }
             Action::GiveUp => {
                 let name = self.player_name().to_owned();
                 self.session.give_up(&name);
                 self.dismiss();
             }
             Action::ChoosePlayer(name) => self.preferences.player.name = name,
-            Action::SavePosition(name) => {
-                let game = self.session.game();
-                let shot = game.shot(self.session.stroke().strike(game.cue_ball().name()));
-                effects.extend([Effect::SavePosition(name, Box::new(shot)), Effect::List]);
+            Action::SavePosition(exercise) => {
+                let file = self.position_file(&exercise);
+                effects.extend([Effect::SavePosition(exercise.title, file), Effect::List]);
             }
+            Action::ExportPosition(exercise) => {
+                effects.push(Effect::ExportPosition(self.position_file(&exercise)))
+            }
+            Action::ShowReviewed(index, played) => self.show_reviewed(index, played),
             Action::Review(recording) => {
-                effects.extend(self.coaching.review(*recording));
+                effects.extend(self.coaching.review(*recording, self.hand()));
                 next.push(Action::menu(Page::Review));
             }
             Action::ReviewThisMatch => next.push(Action::Review(self.recording())),
@@ -170,7 +176,7 @@ impl Model {
     pub(super) fn replace_session(&mut self, game: Match, authority: Authority) {
         self.reactions = Reactions::new(&game);
         self.session = Session::new(game, authority);
-        self.summary = None;
+        (self.summary, self.coaching.puzzle_result) = (None, None);
         self.camera.zoom = Zoom::default();
         self.online.room.take_if(|_| !self.session.is_hosted());
         (self.library.match_id, self.library.recording, self.library.vacancy) = (None, None, None);

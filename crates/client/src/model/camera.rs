@@ -41,6 +41,8 @@ pub(super) struct CameraRules {
     pub fireworks: bool,
     pub demo: bool,
     pub home: bool,
+    /// Whether the coach's page is beside the table, which is then seen from above.
+    pub is_studying: bool,
     /// Whether a camera that circles is to stand still.
     pub is_still: bool,
     pub display: Display,
@@ -94,14 +96,18 @@ impl CameraControl {
             && !rules.display.reduced_motion
             && !rules.display.plan_view
             && !self.has_yielded;
-        let is_free =
-            self.chosen == CameraMode::Cue && !rules.fireworks && !rules.demo && !rules.home;
+        let is_free = self.chosen == CameraMode::Cue
+            && !rules.fireworks
+            && !rules.demo
+            && !rules.home
+            && !rules.is_studying;
         session.is_watched() && is_allowed && is_free
     }
 
     /// The mode that the moment calls for.
     fn wanted(&self, session: &Session, rules: CameraRules) -> CameraMode {
         match (self.chosen, session.shot_time()) {
+            _ if rules.is_studying => CameraMode::Overhead,
             _ if rules.fireworks => CameraMode::Sky,
             _ if rules.home => CameraMode::Circling,
             (CameraMode::Cue, _) if rules.demo => CameraMode::Circling,

@@ -2,9 +2,11 @@
 
 use std::sync::Arc;
 
-use chalklight_analysis::career::participants;
+use chalklight_analysis::career::{is_same_name, participants};
 use chalklight_analysis::coach::{self, ENOUGH_POTS, Progress, Review, strokes};
+use chalklight_analysis::prelude::*;
 use chalklight_core::game::Seat;
+use chalklight_core::link::Link;
 use chalklight_core::noise::Hand;
 use chalklight_core::prelude::*;
 use chalklight_core::replay::Recording;
@@ -12,6 +14,7 @@ use chalklight_core::replay::Recording;
 use crate::action::{Action, PreferencesAction};
 use crate::effect::Effect;
 use crate::job::{Answer, JobId, Pending, Task};
+use crate::play::Path;
 
 /// A level is measured from no more than so many of the latest matches.
 const LATEST: usize = 30;
@@ -21,6 +24,13 @@ pub struct Coaching {
     reviewing: Option<(Pending, Arc<Progress>)>,
     /// The last match that was gone over.
     pub reviewed: Option<(Recording, Review)>,
+    /// The hand that its people were taken to have.
+    hand: Option<Hand>,
+    /// The index of its shot that was last open, and while that is on the table, its paths and the coach's.
+    pub(crate) open_shot: Option<usize>,
+    pub(crate) paths: Option<[Vec<Path>; 2]>,
+    /// Whether the first shot from a puzzle has solved it, and what is said of that.
+    pub(crate) puzzle_result: Option<(bool, String)>,
     pub is_measuring: bool,
 }
 
@@ -30,14 +40,19 @@ impl Coaching {
         self.reviewing.as_ref().map(|(_, progress)| progress.read())
     }
 
-    /// There is nothing to do if the last review was of the same match.
-    pub(super) fn review(&mut self, recording: Recording) -> Option<Effect> {
+    /// There is nothing to do if the last review was of the same match, for the same hand.
+    pub(super) fn review(&mut self, recording: Recording, hand: Hand) -> Option<Effect> {
+        let is_another_hand = self.hand.replace(hand) != Some(hand);
+        (self.open_shot, self.paths) = (None, None);
         self.reviewed.take_if(|(last, _)| {
-            last.setup() != recording.setup() || last.steps() != recording.steps()
+            is_another_hand
+                || last.setup() != recording.setup()
+                || last.steps() != recording.steps()
         });
         self.reviewed.is_none().then(|| {
             let progress = Arc::<Progress>::default();
-            let (pending, job) = Pending::start(Task::Review(recording, Arc::clone(&progress)));
+            let (pending, job) =
+                Pending::start(Task::Review(recording, hand, Arc::clone(&progress)));
             self.reviewing = Some((pending, progress));
             Effect::Run(job)
         })
@@ -47,15 +62,24 @@ impl Coaching {
         self.reviewing.as_ref().is_some_and(|(job, _)| job.is(id))
     }
 
-    pub(super) fn finish_review(&mut self, answer: Option<Answer>) -> Vec<Action> {
+    /// The mistakes of the `player` are kept as puzzles.
+    pub(super) fn finish_review(&mut self, answer: Option<Answer>, player: &str) -> Vec<Action> {
         self.reviewing = None;
         let refusal = |cause: &str| vec![Action::Say(format!("No review: {cause}."))];
         let Some(Answer::Review(answer)) = answer else { return refusal("the coach stopped") };
-        match *answer {
-            (recording, Ok(review)) => self.reviewed = Some((recording, review)),
+        let (recording, review) = match *answer {
+            (recording, Ok(review)) => (recording, review),
             (_, Err(cause)) => return refusal(&cause),
-        }
-        Vec::new()
+        };
+        let setup = recording.setup();
+        let own = Seat::BOTH
+            .into_iter()
+            .filter(|&it| setup.level(it).is_none() && is_same_name(setup.name(it), player));
+        let puzzles = Vec::from_iter(
+            own.flat_map(|seat| review.puzzles(seat)).filter_map(|url| Link::read(url).ok()),
+        );
+        self.reviewed = Some((recording, review));
+        Vec::from_iter((!puzzles.is_empty()).then(|| Effect::SavePuzzles(puzzles).into()))
     }
 
     pub(super) fn finish_measuring(&mut self, estimate: Option<LevelEstimate>) -> Vec<Action> {

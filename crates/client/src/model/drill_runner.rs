@@ -52,7 +52,7 @@ impl DrillRunner {
     /// The name under which its score is stored.
     fn key(&self) -> String {
         match self.course {
-            Course::Drill => self.round.drill.name.clone(),
+            Course::Drill => self.round.drill.key(),
             Course::Daily(day) => daily::key(day),
             Course::Lesson(_) => LESSON_KEY.to_owned(),
         }
@@ -184,6 +184,6 @@ impl DrillRunner {
             Some(best) => format!(". Your best is {best}"),
             None => String::new(),
         };
-        format!("You scored {}{record}.", score_words(self.round.drill, score))
+        format!("You scored {}{record}.", score_words(&self.round.drill, score))
     }
 }

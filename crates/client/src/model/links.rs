@@ -1,5 +1,6 @@
 //! Opening a link to a position or a shot, and making one.
 
+use chalklight_analysis::drills::Drill;
 use chalklight_core::link::Link;
 use chalklight_core::prelude::*;
 
@@ -22,6 +23,9 @@ impl Model {
 
     pub(super) fn apply_to_link(&mut self, action: LinkAction) -> Result<Vec<Action>, String> {
         let (link, what) = match (action, self.link().cloned()) {
+            (LinkAction::Open(link), _) if let Some(drill) = Drill::of_link(&link) => {
+                return Ok(Action::drill(&drill.into()));
+            }
             (LinkAction::Open(link), _) => {
                 let mut next = vec![Effect::NewRecording.into()];
                 next.extend(self.set_up_link(link)?);
@@ -36,6 +40,7 @@ impl Model {
             }
             (LinkAction::Restart | LinkAction::Watch, None) => return Ok(Vec::new()),
             (LinkAction::CopyPosition, _) => (Link::of_position(self.session.shown())?, "position"),
+            (LinkAction::CopyDrill(link), _) => (*link, "drill"),
             (LinkAction::CopyShot, _) => {
                 let last = self.session.game().shots().saturating_sub(1);
                 let link = match self.session.viewer() {

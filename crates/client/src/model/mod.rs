@@ -10,10 +10,12 @@ mod drill_runner;
 mod links;
 mod navigation;
 mod player;
+mod position_file;
 mod preferences;
 mod queries;
 mod reactions;
 mod receive;
+mod study;
 mod summary;
 
 use std::time::SystemTime;
@@ -217,6 +219,7 @@ impl Model {
         let mut actions = self.session.take_actions();
         actions.extend(self.career.take_due());
         actions.extend(self.read_scores_if_due());
+        actions.extend(self.follow_the_review());
         actions.extend(self.keep_home_open());
         if matches!(self.page(), Some(Page::Home | Page::Practice)) {
             actions.extend(self.daily.search(self.date));

@@ -1,6 +1,7 @@
 //! What the panels and a front end can read of the model.
 
 use chalklight_core::game::Phase;
+use chalklight_core::noise::Hand;
 use chalklight_core::prelude::*;
 use chalklight_scene::stage::snapshot::{BallPose, Snapshot};
 
@@ -44,8 +45,15 @@ impl Model {
 
     /// A page stops a match, unless that has a host.
     pub(super) fn is_paused(&self) -> bool {
-        let plays_on = self.session.is_hosted() || self.is_demo() && self.is_home_alive();
+        let plays_on = self.session.is_hosted()
+            || self.is_demo() && self.is_home_alive()
+            || self.is_reviewing();
         self.page_in_use().is_some() && !plays_on
+    }
+
+    /// The errors that the coach takes the player to have.
+    pub(crate) fn hand(&self) -> Hand {
+        Hand::new((10.0 * f64::from(self.preferences.controls.level)).round() / 10.0)
     }
 
     /// Whether the plan view is chosen, or is the only one that there is.
@@ -116,6 +124,7 @@ impl Model {
             fireworks: self.is_watching_fireworks(),
             demo: self.is_demo(),
             home: self.is_at_home(),
+            is_studying: self.is_reviewing() || self.page_in_use() == Some(Page::Advice),
             is_still: self.page_in_use().is_some() && !self.is_home_alive(),
             display: Display { plan_view: self.is_flat(), ..self.preferences.display },
         }

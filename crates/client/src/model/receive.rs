@@ -21,7 +21,8 @@ impl Model {
                 return self.career.finish_tie(answer);
             }
             Event::Done(id, answer) if self.coaching.awaits(id) => {
-                return self.coaching.finish_review(answer);
+                let name = self.player_name().to_owned();
+                return self.coaching.finish_review(answer, &name);
             }
             Event::Done(id, answer) if self.daily.awaits(id) => self.daily.receive(answer),
             Event::Done(id, answer) => match &mut self.play {
@@ -36,8 +37,9 @@ impl Model {
             Event::InPlay(paths) => library.in_play = paths,
             Event::Saved(status) => return self.note_saving(status),
             Event::Recording(id, path) => (library.match_id, library.recording) = (id, path),
-            Event::Listed { positions, tickets } => {
-                (library.positions, library.tickets) = (positions, tickets)
+            Event::Listed { positions, puzzles, tickets } => {
+                (library.positions, library.puzzles, library.tickets) =
+                    (positions, puzzles, tickets)
             }
             Event::Scores(name, scores) => {
                 if name == self.player_name() {

@@ -56,6 +56,7 @@ impl Panels {
         if is_in_play && view.mode() != CameraMode::Sky {
             table::overlay::show(context, view, hover);
         }
+        table::overlay::show_beside_the_coach(context, view);
         if let Some(icon) = cursor(view, hover).filter(|_| is_in_play) {
             context.set_cursor_icon(icon);
         }

@@ -1,6 +1,7 @@
 //! A small picture of a position or a shot.
 
 use chalklight_analysis::drills::Round;
+use chalklight_core::game::ShotGoal;
 use chalklight_core::prelude::*;
 use chalklight_core::sim::{Ball, Outcome, Shot};
 use chalklight_core::table::palette::diagram_colour;
@@ -19,7 +20,8 @@ const LEAST_RADIUS: f32 = 2.8;
 pub struct Diagram {
     table: Table,
     balls: Vec<Ball>,
-    paths: Vec<Path>,
+    /// Each has its ink, or else that of its ball.
+    paths: Vec<(Path, Option<Color32>)>,
     /// The pockets to aim for, and the circle in which the cue ball is to stop.
     pockets: Vec<Pocket>,
     ring: Option<(DVec2, f64)>,
@@ -31,9 +33,21 @@ impl Diagram {
     }
 
     pub(crate) fn of_shot(shot: &Shot, outcome: &Outcome) -> Self {
+        Self::of_position(shot.table, shot.balls.clone())
+            .with_paths(paths(shot, outcome, outcome.duration), None)
+    }
+
+    pub(crate) fn with_paths(mut self, paths: Vec<Path>, ink: Option<Color32>) -> Self {
+        self.paths.extend(paths.into_iter().map(|path| (path, ink)));
+        self
+    }
+
+    pub fn with_goal(self, goal: Option<ShotGoal>) -> Self {
+        let goal = goal.unwrap_or_default();
         Self {
-            paths: paths(shot, outcome, outcome.duration),
-            ..Self::of_position(shot.table, shot.balls.clone())
+            pockets: Vec::from_iter(goal.pocket),
+            ring: goal.area.map(|it| (it.centre.into(), it.radius)),
+            ..self
         }
     }
 
@@ -58,8 +72,8 @@ impl Diagram {
         if let Some((centre, reach)) = self.ring {
             painter.circle_stroke(plan.point(centre), plan.length(reach), gold);
         }
-        for path in &self.paths {
-            let ink = Color32::from_hex(diagram_colour(&path.ball)).unwrap_or(CHALK);
+        for (path, ink) in &self.paths {
+            let ink = ink.or(Color32::from_hex(diagram_colour(&path.ball)).ok()).unwrap_or(CHALK);
             let mut points = Vec::from_iter(path.points.iter().map(|at| plan.point(at.truncate())));
             points.dedup_by(|one, other| one.distance(*other) < 1.5);
             painter.extend(

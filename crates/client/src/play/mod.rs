@@ -21,7 +21,7 @@ mod session;
 mod viewer;
 pub(crate) mod visit;
 
-pub(crate) use advice::{AdviceKind, AdviceRequest};
+pub(crate) use advice::{AdviceKind, AdviceRequest, OwnStroke};
 pub(crate) use aim::Aim;
 pub use authority::{Authority, BOTS_SEAT};
 pub(crate) use ball_in_hand::Carried;

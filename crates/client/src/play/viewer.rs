@@ -20,6 +20,8 @@ pub struct Viewer {
     pub rate: f64,
     /// Whether the balls' paths are drawn.
     pub traced: bool,
+    /// Whether it stops at the end of each shot.
+    pub(crate) stays: bool,
     recording: Recording,
     pub(crate) shots: Vec<ShotLine>,
     /// The shot that is showing, from 0.
@@ -45,6 +47,7 @@ impl Viewer {
             paused: false,
             rate: 1.0,
             traced: false,
+            stays: false,
             recording,
             shots,
             index,
@@ -139,7 +142,7 @@ impl Viewer {
         self.roll.advance(seconds, if self.paused { 0.0 } else { self.rate }, sounds);
         if self.roll.is_over() && !self.paused {
             self.rested += seconds;
-            if self.index + 1 == self.shots.len() {
+            if self.stays || self.index + 1 == self.shots.len() {
                 self.paused = true;
             } else if self.rested > LINGER {
                 let index = self.index;

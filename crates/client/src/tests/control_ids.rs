@@ -21,7 +21,7 @@ fn a_control_keeps_its_id_when_its_label_changes() {
     assert_ne!(after, before);
     assert_eq!(player.status("controls")[after], player.status("control_ids")["replay.pause"]);
     assert_eq!(
-        BTreeSet::from_iter(DRILLS.iter().map(crate::drill::control_id)).len(),
+        BTreeSet::from_iter(DRILLS.iter().map(|it| crate::drill::control_id(it))).len(),
         DRILLS.len()
     );
 }

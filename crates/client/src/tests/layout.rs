@@ -54,8 +54,8 @@ fn no_control_is_small_or_overlaps_another_or_a_ball_or_a_pocket_and_no_text_is_
             let is_word = |word: &str| !word.is_empty() && word.chars().all(is_sign);
             let earlier = &controls[..index];
             let is_bare = view.dialog.is_none() && view.result().is_none();
-            // The caption is a control only so that the ruling can be asked for, and is very wide.
-            let is_small = rect.size().min_elem() < TARGET - 0.5 && id != "caption.ruling";
+            // The caption is a control only so that the ruling or the advice can be asked for, and is very wide.
+            let is_small = rect.size().min_elem() < TARGET - 0.5 && !id.starts_with("caption.");
             let checks = [
                 (
                     !id.split('.').all(is_word) || earlier.iter().any(|it| it.id == *id),

@@ -192,7 +192,11 @@ pub fn each(mut visit: impl FnMut(&str, &mut Headless)) {
                 modified: today(),
                 picture: None,
             };
-            it.update(Event::Listed { positions: Vec::new(), tickets: vec![ticket] });
+            it.update(Event::Listed {
+                positions: Vec::new(),
+                puzzles: Vec::new(),
+                tickets: vec![ticket],
+            });
             it.update(Event::Nearby(vec![NearbyMatch {
                 title,
                 address: "192.168.1.7:7147".into(),
@@ -267,13 +271,14 @@ fn at_the_table(home: &Rc<tempfile::TempDir>, show: &mut impl FnMut(&str, Headle
             it.update(Event::Propose(vec![MatchAction::Command(Command::Concede).into()]))
         }),
     );
-    show(
-        "coach",
+    let coached = || {
         then(eight_ball(), |it| {
             [Key::F3, Key::Y].into_iter().for_each(|key| it.tap(key));
             it.run_jobs();
-        }),
-    );
+        })
+    };
+    show("coach", coached());
+    show("advice", then(coached(), |it| it.click("caption.advice")));
     show(
         "photo",
         then(eight_ball(), |it| {
@@ -308,6 +313,12 @@ fn at_the_table(home: &Rc<tempfile::TempDir>, show: &mut impl FnMut(&str, Headle
 
     let practice = || at_table(Match::new(Setup::new(Game::Practice, 1)).unwrap());
     show("free-table", then(practice(), Headless::shoot));
+    show(
+        "drill-maker",
+        then(practice(), |it| {
+            ["offer.set-up", "set-up.drill"].into_iter().for_each(|id| it.click(id))
+        }),
+    );
     show("set-up", then(practice(), |it| it.click("offer.set-up")));
     show("lesson", then(practice(), |it| it.act_all(Action::lesson(0))));
     show(

@@ -6,7 +6,7 @@ use super::raster::picture;
 use super::screens::{self, SIZES};
 
 /// Each screen that has a snapshot, with the index of its size.
-const HELD: [(&str, usize); 12] = [
+const HELD: [(&str, usize); 15] = [
     ("home", 0),
     ("home", 2),
     ("eight-ball", 3),
@@ -19,6 +19,9 @@ const HELD: [(&str, usize); 12] = [
     ("tournament", 3),
     ("practice", 3),
     ("replay", 3),
+    ("coach", 2),
+    ("review", 0),
+    ("review", 2),
 ];
 /// A snapshot differs if more pixels than this do, each by more than so many levels.
 const STRAY_PIXELS: usize = 20;

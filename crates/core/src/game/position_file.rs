@@ -1,13 +1,14 @@
-//! A position as `advise` reads it: where the balls lie, and the state of the game.
+//! A position as a file gives it: where the balls lie, and the state of the game.
 
 use serde::Deserialize;
-use serde::de::IgnoredAny;
+
 use serde_json::{Value, json};
 
-use super::Setup;
+use super::{Exercise, Match, Setup, ShotGoal};
+use crate::noise::Hand;
 use crate::prelude::*;
 use crate::rules::{Area, Call, Facts, Group, Id, Layout, Seat, State, check_cue_ball, words};
-use crate::sim::{Ball, Shot, parse_shot_of};
+use crate::sim::{Ball, Conditions, Shot, Strike, Units, parse_shot_of};
 use crate::table::{Game, Pocket};
 use crate::text::JsonError;
 
@@ -20,9 +21,13 @@ pub struct PositionFile {
     physics: Option<Value>,
     balls: Option<Value>,
     rack: Option<Value>,
-    /// A stroke is ignored, so that a shot file can be read as a position.
-    #[serde(rename = "strike")]
-    _strike: Option<IgnoredAny>,
+    #[serde(default)]
+    units: Units,
+    strike: Option<Strike>,
+    call: Option<Call>,
+    title: Option<String>,
+    note: Option<String>,
+    goal: Option<ShotGoal>,
     #[serde(rename = "break")]
     is_break: Option<bool>,
     in_hand: Option<Area>,
@@ -48,7 +53,51 @@ pub struct PositionFile {
 /// A match's setup and state, and any ball that its player has nominated.
 pub type StagedPosition = (Setup, State, Option<Id>);
 
+/// All that a position's file says.
+#[derive(Clone, Debug)]
+pub struct Stated {
+    pub game: Match,
+    /// A ball that the player has nominated.
+    pub nominated: Option<Id>,
+    pub stroke: Option<(Strike, Option<Call>)>,
+    pub exercise: Exercise,
+}
+
+impl Stated {
+    /// Refuses a stroke that no player could play here.
+    pub fn check_stroke(&self) -> Result<(), String> {
+        let Some((strike, call)) = self.stroke.clone() else { return Ok(()) };
+        let refused = |refusal| format!("strike: {refusal}");
+        Hand::check(self.game.setup(), &strike).map_err(refused)?;
+        if self.game.cue_ball() != strike.ball.as_str() {
+            return Err(format!("strike.ball: the cue ball is {:?}", self.game.cue_ball().name()));
+        }
+        let command = super::Command::Shoot { strike: self.game.raised(strike), call };
+        self.game.check(self.game.turn(), &command).map_err(refused)
+    }
+}
+
 impl PositionFile {
+    /// The whole of it. What it leaves out of its table and physics comes from `conditions`.
+    pub fn read(&self, conditions: &Conditions) -> Result<Stated, String> {
+        let (setup, state, nominated) = self.stage_under(conditions)?;
+        let mut goal = self.goal;
+        if let Some(area) = goal.as_mut().and_then(|goal| goal.area.as_mut()) {
+            let centre = self.units.place("goal.area.centre", area.centre, &setup.table);
+            area.centre = centre.map_err(|error| error.to_string())?;
+            area.radius *= self.units.size(&setup.table).x;
+        }
+        let [title, note] = [&self.title, &self.note].map(|it| it.clone().unwrap_or_default());
+        let exercise = Exercise { title, note, goal, puzzle: None };
+        exercise.check(&setup.table, &state)?;
+        let mut strike = self.strike.clone();
+        if let Some(strike) = strike.as_mut().filter(|it| Id::CUE == it.ball.as_str()) {
+            strike.ball = state.position.cue.to_string();
+        }
+        let stroke = strike.map(|strike| (strike, self.call.or(nominated.map(Call::Ball))));
+        Ok(Stated { game: Match::standing_at(setup, state)?, nominated, stroke, exercise })
+    }
+
     /// The balls of `shot` under the rules of `game`, with nothing else known. Balls may be missing,
     /// since a practice table spots none.
     pub fn from_shot(game: Game, shot: &Shot, is_break: bool) -> Result<StagedPosition, String> {
@@ -57,9 +106,14 @@ impl PositionFile {
 
     /// The match that stands at this position. An error names the field.
     pub fn stage(&self) -> Result<StagedPosition, String> {
-        let Self { table, physics, balls, rack, .. } = self;
-        let json = json!({"table": table, "physics": physics, "balls": balls, "rack": rack});
-        let shot = parse_shot_of(self.game, &json).map_err(JsonError::without_its_line)?;
+        self.stage_under(&Conditions::default())
+    }
+
+    fn stage_under(&self, conditions: &Conditions) -> Result<StagedPosition, String> {
+        let Self { table, physics, balls, rack, units, .. } = self;
+        let json = json!({"table": table, "physics": physics, "balls": balls, "rack": rack, "units": units});
+        let shot =
+            parse_shot_of(self.game, &json, conditions).map_err(JsonError::without_its_line)?;
         let staged = self.stage_shot(&shot)?;
         self.check(&staged.0, &staged.1)?;
         Ok(staged)
@@ -125,7 +179,7 @@ impl PositionFile {
         position.bring_cue_ball(&setup.table);
         if !position.layout.up().has(cue) {
             return Err(format!("balls: there is no {:?}, and it is not in hand", cue.name()));
-        } else if position.layout.up().len() < 2 {
+        } else if position.layout.up().len() < 2 && self.goal.is_none() {
             return Err("balls: there is no object ball on the table".to_owned());
         }
 

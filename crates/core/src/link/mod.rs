@@ -11,7 +11,7 @@ use base64::prelude::{BASE64_URL_SAFE_NO_PAD, Engine};
 use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 
-use crate::game::{Call, Command, Match, Phase, Setup};
+use crate::game::{Call, Command, Exercise, Match, Phase, Setup, Stated};
 use crate::prelude::*;
 use crate::replay::Recording;
 use crate::rules::{Layout, State};
@@ -25,6 +25,8 @@ const MARK: &str = "#p=";
 const VERSION: u8 = 1;
 /// The most characters after the mark.
 const LONGEST: usize = 8000;
+/// The characters in a piece of text, which then has fewer than 256 bytes.
+const PIECE: usize = 63;
 pub const DAMAGED: &str =
     "This link is damaged or cut short. Ask for it again, and open the whole of it.";
 
@@ -34,11 +36,21 @@ pub struct Link {
     setup: Setup,
     state: State,
     stroke: Option<(Strike, Option<Call>)>,
+    exercise: Exercise,
 }
 
-/// All of a link but its balls. The last four are only what differs from the usual.
+/// All of a link but its balls. The three values are only what differs from the usual. The exercise is
+/// JSON, in pieces that are short enough for the binary form.
 #[derive(Serialize, Deserialize)]
-struct Header(Game, Base, Value, Value, Value, Option<Call>);
+struct Header(
+    Game,
+    Base,
+    Value,
+    Value,
+    Value,
+    Option<Call>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")] Vec<String>,
+);
 
 impl Link {
     /// The position of `game`, with the balls' places rounded.
@@ -54,6 +66,15 @@ impl Link {
     pub fn of_stroke(game: &Match, strike: Strike, call: Option<Call>) -> Result<Self, String> {
         let link = Self { stroke: Some((strike, call)), ..Self::exact(game)? };
         link.recording().map(|_| link)
+    }
+
+    /// All that a position's file says. A drill's link leaves out any stroke, which would give it away.
+    pub fn of_stated(Stated { game, stroke, exercise, .. }: Stated) -> Result<Self, String> {
+        let link = match stroke.filter(|_| exercise.goal.is_none()) {
+            Some((strike, call)) => Self::of_stroke(&game, strike, call),
+            None => Self::of_position(&game),
+        };
+        link?.with_exercise(exercise)
     }
 
     /// A shot of a recording, counted from 0.
@@ -99,7 +120,7 @@ impl Link {
         setup.winner_breaks = own.winner_breaks;
         setup.lag = game.state().is_lag();
         setup.first = if setup.lag { own.first } else { setup.first };
-        Ok(Self { setup, state: game.state().clone(), stroke: None })
+        Ok(Self { setup, state: game.state().clone(), stroke: None, exercise: Exercise::default() })
     }
 
     /// A match of two people that stands at the position.
@@ -107,6 +128,23 @@ impl Link {
         let game = Match::standing_at(self.setup.clone(), self.state.clone())?;
         let is_due = game.phase() == Phase::Shoot;
         is_due.then_some(game).ok_or_else(|| "no stroke is due in it".to_owned())
+    }
+
+    /// The same with a title, a note, a goal or a puzzle.
+    pub fn with_exercise(self, exercise: Exercise) -> Result<Self, String> {
+        exercise.check(&self.setup.table, &self.state)?;
+        let link = Self { exercise, ..self };
+        let is_short = link.url("").len() <= LONGEST;
+        is_short.then_some(link).ok_or_else(|| "note: is too long for a link".to_owned())
+    }
+
+    pub fn exercise(&self) -> &Exercise {
+        &self.exercise
+    }
+
+    /// Digits that tell this link from others, by which a score at it is kept.
+    pub fn digest(&self) -> String {
+        format!("{:08x}", crc32fast::hash(self.url("").as_bytes()))
     }
 
     pub fn strike(&self) -> Option<&Strike> {
@@ -127,6 +165,9 @@ impl Link {
         let (game, table) = (self.setup.game, self.setup.table.base);
         let [setup, state, strike] = usual(game, table);
         let own_strike = self.strike().map(|own| difference::between(&strike, &json!(own)));
+        let exercise =
+            (self.exercise != Exercise::default()).then(|| json!(self.exercise).to_string());
+        let exercise = Vec::from_iter(exercise.unwrap_or_default().chars());
         let header = Header(
             game,
             table,
@@ -134,6 +175,7 @@ impl Link {
             difference::between(&state, &without_balls(&self.state)),
             own_strike.unwrap_or_default(),
             self.stroke.as_ref().and_then(|(_, call)| *call),
+            exercise.chunks(PIECE).map(String::from_iter).collect(),
         );
         let mut bytes = vec![VERSION];
         binary::write(&json!(header), &mut bytes);
@@ -176,7 +218,7 @@ impl Link {
     }
 
     fn decode(mut bytes: &[u8]) -> Option<Self> {
-        let Header(game, table, own_setup, own_state, own_strike, call) =
+        let Header(game, table, own_setup, own_state, own_strike, call, exercise) =
             serde_json::from_value(binary::read(&mut bytes)?).ok()?;
         let [setup, state, strike] = usual(game, table);
         let setup: Setup = serde_json::from_value(difference::apply(setup, own_setup)).ok()?;
@@ -187,7 +229,12 @@ impl Link {
             own => Some((serde_json::from_value(difference::apply(strike, own)).ok()?, call)),
         };
         let game = Match::standing_at(setup, state).ok()?;
-        Some(Self { stroke, ..Self::exact(&game).ok()? })
+        let exercise = if exercise.is_empty() {
+            Exercise::default()
+        } else {
+            serde_json::from_str(&exercise.concat()).ok()?
+        };
+        Self { stroke, ..Self::exact(&game).ok()? }.with_exercise(exercise).ok()
     }
 }
 

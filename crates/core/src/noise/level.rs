@@ -30,6 +30,13 @@ const FOR_POINTS: f64 = 0.4;
 /// The same for each level on a table with no pockets.
 const CAROM_SHARES: [f64; 5] = [0.24, FOR_POINTS, FOR_POINTS, FOR_POINTS, FOR_POINTS];
 
+/// The place on the scale of levels of a player whose aim has this error at pool, in degrees.
+pub(super) fn of_aim(aim: f64) -> f64 {
+    let share =
+        |pair: &[StrokeErrors]| ((pair[0].aim - aim) / (pair[0].aim - pair[1].aim)).clamp(0.0, 1.0);
+    1.0 + ERRORS.windows(2).map(share).sum::<f64>()
+}
+
 impl Level {
     /// Level 1, the weakest.
     pub const BEGINNER: Self = Self(1);

@@ -13,7 +13,7 @@ use super::{
     Summary, Verdict, check_cue_ball, geometry, referee,
 };
 use crate::prelude::*;
-use crate::sim::{Shot, Simulator, parse_shot_of};
+use crate::sim::{Conditions, Shot, Simulator, parse_shot_of};
 use crate::table::{Game, Pocket, Table};
 
 /// A cue ball in hand may stand this many metres past its line.
@@ -42,8 +42,24 @@ pub struct Case {
     _hash: Option<IgnoredAny>,
     /// A whole shot to simulate. It is parsed later, since its default table is the game's.
     shot: Option<Value>,
-    #[serde(default, rename = "break")]
-    is_break: bool,
+    /// A position gives its shot beside the other fields.
+    strike: Option<Value>,
+    table: Option<Value>,
+    physics: Option<Value>,
+    rack: Option<Value>,
+    units: Option<Value>,
+    /// The rest of a position, which no verdict needs.
+    #[serde(rename = "title")]
+    _title: Option<IgnoredAny>,
+    #[serde(rename = "note")]
+    _note: Option<IgnoredAny>,
+    #[serde(rename = "goal")]
+    _goal: Option<IgnoredAny>,
+    #[serde(rename = "push_out")]
+    _push_out: Option<IgnoredAny>,
+
+    #[serde(rename = "break")]
+    is_break: Option<bool>,
     in_hand: Option<Area>,
     cue_ball: Option<Id>,
     call: Option<Call>,
@@ -62,23 +78,49 @@ pub struct Case {
     pocket: Option<Pocket>,
 }
 
-/// A ball's id, by itself or in a ball of a result of `simulate`.
+/// A ball's id, and the whole ball if it is given as in a position or in a result of `simulate`.
 #[derive(Debug)]
-struct Listed(Id);
+struct Listed(Id, Value);
 
 impl<'de> Deserialize<'de> for Listed {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         let ball = Value::deserialize(deserializer)?;
-        Id::deserialize(ball.get("id").unwrap_or(&ball)).map(Self).map_err(de::Error::custom)
+        let id = Id::deserialize(ball.get("id").unwrap_or(&ball)).map_err(de::Error::custom)?;
+        Ok(Self(id, ball))
     }
 }
 
 impl Case {
     /// The verdict, or why this cannot be a shot of that game.
     pub fn judge(&self, simulator: &mut Simulator) -> Result<Verdict, String> {
-        match &self.shot {
-            Some(shot) => self.judge_simulated(shot, simulator),
-            None => self.judge_events(),
+        let Self { strike, table, physics, rack, units, .. } = self;
+        let beside = [
+            ("strike", strike),
+            ("table", table),
+            ("physics", physics),
+            ("rack", rack),
+            ("units", units),
+        ];
+        let beside =
+            Vec::from_iter(beside.into_iter().filter_map(|(name, it)| Some((name, it.clone()?))));
+        match (&self.shot, beside.first()) {
+            (Some(_), Some((field, _))) => Err(format!("{field}: belongs inside `shot`")),
+            (Some(shot), None) if self.balls.is_none() => self.judge_simulated(shot, simulator),
+            (Some(_), None) => {
+                Err("balls: cannot be given with `shot`, which decides it".to_owned())
+            }
+            (None, None) => self.judge_events(),
+            (None, Some(_)) => {
+                let balls = self
+                    .balls
+                    .as_ref()
+                    .map(|all| ("balls", all.iter().map(|it| it.1.clone()).collect()));
+                let verdict =
+                    self.judge_simulated(&beside.into_iter().chain(balls).collect(), simulator);
+                verdict.map_err(|error| {
+                    error.trim_start_matches("shot.").replace("with `shot`", "with `strike`")
+                })
+            }
         }
     }
 
@@ -92,14 +134,15 @@ impl Case {
         shot: Evidence,
     ) -> Result<Verdict, String> {
         let profile = self.game.profile();
+        let is_break = self.is_break.unwrap_or(self.rack.is_some());
         let situation = Situation {
             table,
             shooter: Seat::A,
             cue: shot.cue,
             balls,
             touching,
-            is_break: self.is_break,
-            in_hand: self.in_hand.or(profile.break_from.filter(|_| self.is_break)),
+            is_break,
+            in_hand: self.in_hand.or(profile.break_from.filter(|_| is_break)),
             casual: self.casual,
             score: self.score.map(|score| score.map(i32::from)),
             race: self.race.map(i32::from),
@@ -114,8 +157,11 @@ impl Case {
     }
 
     fn judge_events(&self) -> Result<Verdict, String> {
-        let missing =
-            |field| format!("missing field `{field}`: give `balls` and `events`, or `shot`");
+        let missing = |field| {
+            format!(
+                "missing field `{field}`: give `balls` with `events` or `strike`, or else `shot`"
+            )
+        };
         let listed = self.balls.as_ref().ok_or_else(|| missing("balls"))?;
         let listed: Vec<Id> = listed.iter().map(|ball| ball.0).collect();
         let contacts = self.events.as_deref().ok_or_else(|| missing("events"))?;
@@ -195,7 +241,6 @@ impl Case {
 
     fn read_shot(&self, json: &Value) -> Result<Shot, String> {
         let stated = [
-            ("balls", self.balls.is_some()),
             ("events", self.events.is_some()),
             ("frozen", self.frozen.is_some_and(|balls| !balls.is_empty())),
             ("touching", self.touching.is_some_and(|balls| !balls.is_empty())),
@@ -206,7 +251,7 @@ impl Case {
         if let Some((field, _)) = stated.iter().find(|(_, given)| *given) {
             return Err(format!("{field}: cannot be given with `shot`, which decides it"));
         }
-        let mut shot = parse_shot_of(self.game, json).map_err(|error| {
+        let mut shot = parse_shot_of(self.game, json, &Conditions::default()).map_err(|error| {
             let dot = if error.field.is_empty() { "" } else { "." };
             format!("shot{dot}{}: {}", error.field, error.cause)
         })?;

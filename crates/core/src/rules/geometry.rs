@@ -5,7 +5,7 @@ use glam::DVec2;
 use serde::{Deserialize, Serialize};
 
 use super::{Id, Layout, Set};
-use crate::math::{segment_distance, squared};
+use crate::math::squared;
 use crate::prelude::*;
 use crate::table::{Cushion, Pocket, Table};
 
@@ -13,8 +13,14 @@ use crate::table::{Cushion, Pocket, Table};
 pub const FROZEN: f64 = 1e-4;
 
 /// Whether a ball at `point` is in the way of one that rolls from `from` to `to`.
+#[inline]
 pub fn blocks(from: DVec2, to: DVec2, point: DVec2, width: f64) -> bool {
-    (point - from).dot(to - from) > 0.0 && segment_distance([from, to], point) < width
+    let [path, offset] = [to - from, point - from];
+    let [width, length] = [squared(width), path.length_squared()];
+    squared(path.perp_dot(offset)) < width * length && {
+        let ahead = offset.dot(path);
+        ahead > 0.0 && (ahead < length || offset.distance_squared(path) < width)
+    }
 }
 
 /// The furthest that a ball's centre can be from the middle of the bed, along x and y.

@@ -8,7 +8,9 @@ use super::conditions::Conditions;
 use super::error::Error;
 use super::physics::Changes;
 use super::shot::{Ball, Shot, Strike};
+use super::units::Units;
 use super::walls::Walls;
+use crate::rules::Id;
 use crate::table::{Game, Pocket, Table};
 use crate::text::{self, JsonError};
 
@@ -23,6 +25,44 @@ struct ShotFile {
     /// What `fit` says of the shot.
     #[serde(rename = "fit")]
     _fit: Option<IgnoredAny>,
+    #[serde(default)]
+    units: Units,
+    /// A position's game decides the usual table and cue ball.
+    game: Option<Game>,
+    cue_ball: Option<Id>,
+    /// The rest of a position, which only the referee and the coach read.
+    #[serde(rename = "title")]
+    _title: Option<IgnoredAny>,
+    #[serde(rename = "note")]
+    _note: Option<IgnoredAny>,
+    #[serde(rename = "goal")]
+    _goal: Option<IgnoredAny>,
+    #[serde(rename = "call")]
+    _call: Option<IgnoredAny>,
+    #[serde(rename = "break")]
+    _break: Option<IgnoredAny>,
+    #[serde(rename = "in_hand")]
+    _in_hand: Option<IgnoredAny>,
+    #[serde(rename = "casual")]
+    _casual: Option<IgnoredAny>,
+    #[serde(rename = "score")]
+    _score: Option<IgnoredAny>,
+    #[serde(rename = "race")]
+    _race: Option<IgnoredAny>,
+    #[serde(rename = "group")]
+    _group: Option<IgnoredAny>,
+    #[serde(rename = "fouls")]
+    _fouls: Option<IgnoredAny>,
+    #[serde(rename = "misses")]
+    _misses: Option<IgnoredAny>,
+    #[serde(rename = "on")]
+    _on: Option<IgnoredAny>,
+    #[serde(rename = "free_ball")]
+    _free_ball: Option<IgnoredAny>,
+    #[serde(rename = "pocket")]
+    _pocket: Option<IgnoredAny>,
+    #[serde(rename = "push_out")]
+    _push_out: Option<IgnoredAny>,
 }
 
 /// A ball of a shot, or of the result of the shot before.
@@ -66,17 +106,30 @@ struct Rack {
 
 impl ShotFile {
     fn completed(self, conditions: &Conditions) -> Result<Shot, Error> {
-        let usual = self.rack.map(|rack| Table::new(rack.game.table()));
+        let game = self.game.or(self.rack.map(|rack| rack.game));
+        let usual = game.map(|game| Table::new(game.table()));
         let table = self.table.or(conditions.table).or(usual).unwrap_or_default();
         let mut strike = self.strike;
+        let cue_ball = self.cue_ball.map(Id::name).or(game.map(Game::cue_ball));
+        if let Some((strike, cue_ball)) =
+            strike.as_mut().filter(|it| it.ball == "cue").zip(cue_ball)
+        {
+            cue_ball.clone_into(&mut strike.ball);
+        }
         let balls = match (self.balls, self.rack) {
-            (Some(balls), None) => in_play(balls, strike.as_ref())?,
-            (None, Some(Rack { game, seed })) => {
-                if let Some(strike) = strike.as_mut().filter(|strike| strike.ball == "cue") {
-                    game.cue_ball().clone_into(&mut strike.ball);
+            (Some(mut balls), None) => {
+                for (index, ball) in
+                    balls.iter_mut().enumerate().filter(|_| self.units != Units::Metres)
+                {
+                    ball.position = self.units.place(
+                        &format!("balls[{index}].position"),
+                        ball.position,
+                        &table,
+                    )?;
                 }
-                Shot::racked(table, game, seed).balls
+                in_play(balls, strike.as_ref())?
             }
+            (None, Some(Rack { game, seed })) => Shot::racked(table, game, seed).balls,
             (None, None) => return Err(Error::new("balls", "is missing: give `balls` or `rack`")),
             (Some(_), Some(_)) => return Err(Error::new("rack", "cannot be given with `balls`")),
         };
@@ -134,10 +187,14 @@ pub fn parse_shot(json: &str, conditions: &Conditions) -> Result<Shot, JsonError
     Ok(shot)
 }
 
-/// Reads a shot within a position or a case, whose default table is that of its `game`.
-pub(crate) fn parse_shot_of(game: Game, json: &serde_json::Value) -> Result<Shot, JsonError> {
-    let conditions = Conditions { table: Some(Table::new(game.table())), ..Conditions::default() };
-    parse_shot(&json.to_string(), &conditions)
+/// Reads a shot within a position or a case, whose default table is that of the `conditions`, or else of its `game`.
+pub(crate) fn parse_shot_of(
+    game: Game,
+    json: &serde_json::Value,
+    conditions: &Conditions,
+) -> Result<Shot, JsonError> {
+    let table = conditions.table.or(Some(Table::new(game.table())));
+    parse_shot(&json.to_string(), &Conditions { table, ..conditions.clone() })
 }
 
 /// An error about the balls in play, with each numbered by its place in the file.

@@ -33,6 +33,7 @@ pub(crate) mod shot;
 pub(crate) mod simulator;
 pub(crate) mod stroke;
 mod table_solid;
+mod units;
 mod walls;
 mod world;
 
@@ -47,6 +48,7 @@ pub use report::write_report;
 pub use segment::{GRAVITY, Phase, Segment};
 pub use shot::{Ball, Cue, Shot, Strike};
 pub use simulator::Simulator;
+pub(crate) use units::Units;
 
 /// The revision of the physics, which a recording names for each shot. It goes up by one in every
 /// release that changes the result of any shot.

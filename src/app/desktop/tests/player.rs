@@ -228,7 +228,9 @@ impl Player {
     /// Turns the wheel over the page that is open.
     fn scroll(&mut self, notches: f32) {
         let window = self.desktop.client.context().viewport_rect();
-        self.send(Event::PointerMoved(window.center() + egui::vec2(100.0, 0.0)));
+        let is_a_drawer = self.status()["screen"] == "review";
+        let x = if is_a_drawer { window.right() - 100.0 } else { window.center().x + 100.0 };
+        self.send(Event::PointerMoved(egui::pos2(x, window.center().y)));
         let (unit, modifiers) = (egui::MouseWheelUnit::Line, Modifiers::NONE);
         self.send(Event::MouseWheel { unit, delta: egui::vec2(0.0, notches), modifiers });
         (0..6).for_each(|_| self.step(RawInput::default(), 0.1));

@@ -7,6 +7,8 @@ use chalklight_core::math::squared;
 
 /// The errors of so many rollouts are worked out only once.
 const KEPT: usize = 2048;
+/// No search of a match uses the rollouts from this one on, so they measure a stroke without bias.
+pub(in crate::ai) const FIRST_FRESH: usize = 1024;
 
 /// The errors of rollout number `index`, in standard deviations. The first two are the aim's and the speed's.
 pub(super) fn of_rollout(index: usize) -> [f64; 5] {

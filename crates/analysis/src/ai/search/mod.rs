@@ -13,6 +13,7 @@ use rayon::prelude::*;
 
 use self::candidate::keep_best;
 pub(super) use self::candidate::{Candidate, ShotKind};
+pub(super) use self::errors::FIRST_FRESH;
 use self::worth::Par;
 pub use self::worth::RUN_DISCOUNT;
 use super::propose::{Attempt, Proposer};
@@ -42,6 +43,8 @@ pub(super) struct Search<'a> {
     pub par: Par,
     /// Only strokes that score are wanted.
     pub attack: bool,
+    /// Only strokes that do not score are wanted.
+    pub defend: bool,
     /// Only strokes that can be advised are wanted: see [`Search::is_sound`].
     pub sound_only: bool,
     /// Shots that are not wanted again.
@@ -53,7 +56,16 @@ impl<'a> Search<'a> {
     /// A search for the best stroke of any kind.
     pub fn new(evaluator: &'a Evaluator, state: &'a State, cancel: &'a Cancel) -> Self {
         let par = Par::of(evaluator, state);
-        Self { evaluator, state, par, attack: false, sound_only: false, taken: &[], cancel }
+        Self {
+            evaluator,
+            state,
+            par,
+            attack: false,
+            defend: false,
+            sound_only: false,
+            taken: &[],
+            cancel,
+        }
     }
 
     pub fn is_open_break(&self) -> bool {
@@ -113,7 +125,9 @@ impl<'a> Search<'a> {
             return self.finish(best, width);
         }
         let width = (skill.search.budget / skill.search.budget_per_candidate).max(2);
-        best.extend(self.pots(proposer, width));
+        if !self.defend {
+            best.extend(self.pots(proposer, width));
+        }
         keep_best(&mut best, width);
         let may_play_safe = skill.plays_safe && !self.attack;
         let is_enough =

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use chalklight_core::game::{Call, shot_from, with_simulator};
 use chalklight_core::prelude::*;
-use chalklight_core::rules::{Contact, Id, Layout, State, Summary, Verdict, Who};
+use chalklight_core::rules::{Contact, Id, Layout, State, Summary, Touch, Verdict, Who};
 use chalklight_core::sim::{Cue, Outcome, Shot, Strike};
 use chalklight_core::table::{Pocket, rack};
 
@@ -101,7 +101,6 @@ impl Search<'_> {
             // A break was tried on an imagined rack, and advice must hold on the real one.
             true if self.state.position.is_break => self.is_sound_as_it_lies(&attempt),
             true => self.is_sound(&summary, &verdict) || self.follows_in(&attempt, &verdict),
-
             false => true,
         };
         let (value, made) = self.worth(&attempt, &state, &verdict);
@@ -111,9 +110,23 @@ impl Search<'_> {
         let foreseen = attempt.line.as_ref().map_or(0.0, |line| line.chance);
         let Parameters { fluke_chance, safety_chance, .. } = self.evaluator.skill.search;
         let chance = if made { foreseen.max(fluke_chance) } else { safety_chance };
+        // Plainness is no part of the guess, or only the slowest strokes would ever be rolled out.
+        let value = value + self.fuss(&attempt);
         let guess = value.min(chance * value + (1.0 - chance) * self.par.failure);
-        let wanted = (made || !self.attack || self.is_open_break()) && !self.taken.contains(&idea);
+        let suits = if made { !self.defend } else { !self.attack || self.is_open_break() };
+        let is_a_kick = events.first().is_some_and(|contact| contact.touch == Touch::Cushion(cue));
+        let suits = suits
+            && !(is_a_kick && first.is_some() && self.defend && self.sees_a_whole_ball(&attempt));
+        let wanted = suits && !self.taken.contains(&idea);
         (wanted && is_sound).then(|| Candidate::new(attempt, idea, made, guess))
+    }
+
+    /// Whether there is no need to go off a cushion first. A person is then shown a plainer safety.
+    fn sees_a_whole_ball(&self, attempt: &Attempt) -> bool {
+        let sight = self.evaluator.sight(self.state);
+        let targets = sight
+            .direct_targets(self.state.targets(self.evaluator.setup), self.state.position.in_hand);
+        sight.view_of(attempt.from, targets) == 1.0
     }
 
     /// Which of the `pots` of a stroke that scores it is played for: the one that was called or

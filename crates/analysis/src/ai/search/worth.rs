@@ -21,6 +21,8 @@ const PRACTICE_POT: f64 = 0.8;
 /// more than this. Otherwise a few pots would outweigh the snookers that can still win.
 const UNDERDOG: f64 = 0.3;
 const GREATEST_MAGNIFICATION: f64 = 30.0;
+/// A player who needs snookers adds this for laying one, since so small a chance is mostly the network's error.
+const SNOOKER: f64 = 0.25;
 
 /// A radius of follow or draw, and a metre a second, are as much trouble as this many radii of side.
 const TOP_DIFFICULTY: f64 = 0.4;
@@ -32,6 +34,10 @@ pub(in crate::ai) struct Par {
     pub prospects: Prospects,
     /// What a chance to win is multiplied by in a worth.
     pub magnification: f64,
+    /// What the length of a visit is multiplied by.
+    run_weight: f64,
+    /// Whether the player needs snookers, and sees far enough to play for nothing else.
+    is_set_on_snookers: bool,
     /// On the scale of [`Search::worth`].
     pub(super) worth: f64,
     /// A first guess at the worth of a stroke that fails.
@@ -43,14 +49,25 @@ impl Par {
         let prospects = evaluator.outlook(state, state.position.turn);
         let magnification = (UNDERDOG / prospects.win).clamp(1.0, GREATEST_MAGNIFICATION);
         let win = magnification * prospects.win;
-        let run_weight = evaluator.skill.search.run_weight;
+        // Pots cannot win a frame that needs snookers, and they use up the balls to hide behind.
+        let situation = state.situation(evaluator.setup);
+        let needs_snookers = state.rules().snookers_needed(&situation, situation.shooter) > 0;
+        let is_set_on_snookers = needs_snookers && evaluator.skill.foresight == Foresight::TwoBalls;
+        let run_weight = if is_set_on_snookers { 0.0 } else { evaluator.skill.search.run_weight };
         let missed = after_a_miss(evaluator, state);
         let failure = magnification * missed.win + run_weight * OPPONENTS_RUN * missed.run;
         let failure = if evaluator.setup.profile().is_solo { 0.0 } else { failure };
-        Self { prospects, magnification, worth: win + run_weight * prospects.run, failure }
+        Self {
+            prospects,
+            magnification,
+            run_weight,
+            is_set_on_snookers,
+            worth: win + run_weight * prospects.run,
+            failure,
+        }
     }
 
-    pub(super) fn is_underdog(&self) -> bool {
+    pub fn is_underdog(&self) -> bool {
         self.magnification > 1.0
     }
 }
@@ -92,21 +109,34 @@ impl Search<'_> {
         };
         let parameters = &self.evaluator.skill.search;
         let foul = parameters.foul_aversion * f64::from(verdict.is_foul());
-        let worth = self.par.magnification * win + parameters.run_weight * run;
-        (worth - foul + self.bias(attempt, made), made)
+        let worth = self.par.magnification * win + self.par.run_weight * run;
+        let is_laid = || {
+            let cue = state.position.layout.at(state.position.cue);
+            !made
+                && !verdict.is_foul()
+                && !self.evaluator.sight(state).can_hit(cue, state.targets(self.evaluator.setup))
+        };
+        let snooker = SNOOKER * f64::from(self.par.is_set_on_snookers && is_laid());
+        (worth + snooker - foul + self.bias(attempt, made), made)
     }
 
     /// What the player's style adds to the value of an attempt.
     fn bias(&self, attempt: &Attempt, made: bool) -> f64 {
         let style_bias = &self.evaluator.skill.style_bias;
-        let Strike { side, top, speed, .. } = attempt.strike;
-        let difficulty = side.abs() + TOP_DIFFICULTY * top.abs() + SPEED_DIFFICULTY * speed;
+
         let bias = match &attempt.line {
             Some(line) if made && line.is_bank() => style_bias.pot + style_bias.bank,
             _ if made => style_bias.pot,
             Some(line) if line.pot.is_some() => style_bias.miss,
             _ => 0.0,
         };
-        bias - self.evaluator.skill.search.plainness * difficulty
+        bias - self.fuss(attempt)
+    }
+
+    /// What is taken off for an attempt's spin and speed.
+    pub fn fuss(&self, attempt: &Attempt) -> f64 {
+        let Strike { side, top, speed, .. } = attempt.strike;
+        self.evaluator.skill.search.plainness
+            * (side.abs() + TOP_DIFFICULTY * top.abs() + SPEED_DIFFICULTY * speed)
     }
 }

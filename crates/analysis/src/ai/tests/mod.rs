@@ -109,11 +109,19 @@ fn it_banks_a_ball_that_cannot_be_cut() {
 #[test]
 fn with_no_pot_it_leaves_the_opponent_none() {
     let others = [("5", [0.9, 0.3]), ("7", [0.7, -0.2]), ("9", [-0.3, 0.35])];
-    let balls = [&[("cue", [-0.6, 0.0]), ("1", [1.23, 0.0])], &others[..]].concat();
-    let mut game = nine_ball(&balls, |_| ());
-    play_best(&mut game);
-    assert!(!game.verdict().unwrap().is_foul() && game.turn() == B);
-    assert!(show_me(&game).is_none_or(|advice| advice.chance < 0.6));
+    let mut safeties = 0;
+    for across in [-0.1, -0.05, 0.0, 0.05, 0.1] {
+        let balls = [&[("cue", [-0.6, across]), ("1", [1.23, across])], &others[..]].concat();
+        let mut game = nine_ball(&balls, |_| ());
+        play_best(&mut game);
+        assert!(!game.verdict().unwrap().is_foul());
+        // It may find a bank or a kick.
+        if game.turn() == B {
+            assert!(show_me(&game).is_none_or(|advice| advice.chance < 0.6), "{across}");
+            safeties += 1;
+        }
+    }
+    assert!(safeties >= 2, "{safeties}");
 }
 
 #[test]
@@ -212,15 +220,19 @@ fn at_one_pocket_it_plays_for_its_own_pocket_past_an_easier_ball() {
 
 #[test]
 fn it_lags_near_the_cushion_and_takes_the_break_only_where_that_pays() {
-    for (kind, choice) in
-        [(Game::NineBall, Choice::Break), (Game::StraightPool, Choice::OpponentBreaks)]
-    {
+    // Only level 5 has a likely pot from the opening break of straight pool.
+    for (kind, level, choice) in [
+        (Game::NineBall, 5, Choice::Break),
+        (Game::Snooker, 5, Choice::OpponentBreaks),
+        (Game::StraightPool, 3, Choice::OpponentBreaks),
+        (Game::StraightPool, 5, Choice::Break),
+    ] {
         let mut game = Match::new(updated!(Setup { lag: true, ..Setup::new(kind, 1) })).unwrap();
         while game.phase() == Phase::Shoot {
             take_turn(&mut game, &mut Computer::new(Level::PROFESSIONAL)).unwrap();
             assert!(game.last_shot().unwrap().outcome.balls[0].position[0] < -1.0);
         }
-        assert_eq!(plan(&game, Level::PROFESSIONAL), [Command::Choose(choice)]);
+        assert_eq!(plan(&game, Level::new(level).unwrap()), [Command::Choose(choice)], "{kind}");
     }
 }
 

@@ -94,3 +94,13 @@ fn a_guest_adds_errors_only_if_the_host_does_not() {
     assert_eq!(strike(Some(Level::PROFESSIONAL)), meant);
     assert_ne!(strike(None).aim, meant.aim);
 }
+
+#[test]
+fn it_lays_a_snooker_when_it_needs_one() {
+    let balls = [("cue", [1.0, -0.2]), ("pink", [1.35, -0.45]), ("black", [1.46, 0.0])];
+    let mut game = standing(json!({"game": "snooker", "score": [40, 57]}), &balls);
+    play_best(&mut game);
+    let [cue, pink, black] =
+        ["cue", "pink", "black"].map(|it| game.place_of(id(it)).unwrap().into());
+    assert!(geometry::blocks(cue, pink, black, 2.0 * game.setup().table.ball_radius));
+}

@@ -1,15 +1,15 @@
 //! Self-play that gives positions to learn from. The `train` example fits the networks to them.
 
-use chalklight_core::game::{Choice, Match, PositionFile, Seat, Setup};
+mod starts;
+
+use chalklight_core::game::{Choice, Match, Setup};
 use chalklight_core::math::Random;
-use chalklight_core::noise::{Hand, Level};
+use chalklight_core::noise::Level;
 use chalklight_core::prelude::*;
-use chalklight_core::rules::{Race, RunOut, State, geometry};
+use chalklight_core::rules::State;
 use chalklight_core::seats::Cancel;
-use chalklight_core::sim::Physics;
-use chalklight_core::table::{Base, Game, Table};
+use chalklight_core::table::Game;
 use serde::{Deserialize, Serialize};
-use serde_json::json;
 
 use super::computer::{choose_stroke, think_with};
 pub use super::search::RUN_DISCOUNT;
@@ -23,14 +23,8 @@ const ERRORS: usize = 1 << 20;
 /// An episode is cut off after so many shots, and after so many if a player is below level 5.
 const LONGEST: usize = 90;
 const LONGEST_OF_AMATEURS: usize = 40;
-/// This share of the episodes is between two of level 5, and this share is on another table than the usual.
+/// This share of the episodes is between two of level 5.
 const PROFESSIONAL_SHARE: f64 = 0.6;
-const OTHER_TABLES: f64 = 0.15;
-/// Where a player can need snookers, this share begins with two balls and fewer than so many more, and that
-/// player fewer than this many points short.
-const BEHIND_SHARE: f64 = 0.25;
-const LAST_BALLS: usize = 6;
-const FURTHEST_SHORT: usize = 12;
 /// This share of the strokes is changed by so many of the usual steps, to reach positions that a search
 /// considers and rejects.
 const EXPLORED: f64 = 0.1;
@@ -63,7 +57,7 @@ pub struct Link {
 /// Plays part of a match of `game`, in which no player has more than this `budget`.
 pub fn episode(game: Game, seed: u64, network: &network::Network, budget: usize) -> Vec<Sample> {
     let random = &mut Random::new(seed);
-    let (mut setup, mut state) = start(game, seed, random);
+    let (mut setup, mut state) = starts::any(game, seed, random);
     let skills = players(&setup, budget, random);
     let longest =
         if skills.iter().all(Skill::is_professional) { LONGEST } else { LONGEST_OF_AMATEURS };
@@ -77,60 +71,6 @@ pub fn episode(game: Game, seed: u64, network: &network::Network, budget: usize)
     }
     samples.last_mut().into_iter().for_each(|last| last.link = None);
     samples
-}
-
-/// A match at its break. Where it is for points, it may be well on, so that endings are met too.
-fn start(game: Game, seed: u64, random: &mut Random) -> (Setup, State) {
-    let mut setup = Setup::new(game, seed);
-    setup.casual = random.index(3) > 0;
-    if random.between(0.0, 1.0) < OTHER_TABLES {
-        let tables = Vec::from_iter(Base::ALL.iter().copied().filter(|&base| game.suits(base)));
-        let base = tables[random.index(tables.len())];
-        setup.play_on(Table::new(base), Physics::for_table(base));
-    }
-    let mut points = [0.0; 2];
-    if let Race::Points { long, .. } = setup.profile().race {
-        setup.race = long;
-        let longest = libm::pow(long.into(), random.between(0.0, 1.0).sqrt());
-        let needs = [longest, longest * random.between(0.0, 1.0).sqrt()];
-        points = needs.map(|need| f64::from(long) - need.max(1.0));
-    }
-    let mut state = State::new(&setup);
-    if random.between(0.0, 1.0) < BEHIND_SHARE
-        && let Some(behind) = needing_snookers(&setup, &state, random)
-    {
-        return (setup, behind);
-    }
-    let situation = state.situation(&setup);
-    let left = |state: &State| state.rules().points_left(&state.situation(&setup), Seat::A);
-    if let (Some(all), RunOut::AnyOf(pack)) = (left(&state), state.rules().run_out(&situation)) {
-        let gone = random.index(2) * random.index(pack.len());
-        pack.iter().skip(pack.len() - gone).for_each(|ball| state.position.layout.lift(ball));
-        state.position.is_break = gone == 0;
-        let scored = f64::from(all - left(&state).unwrap_or(all)) * random.between(0.3, 1.0);
-        let share = random.between(0.0, 1.0);
-        points = [share * scored, (1.0 - share) * scored];
-    }
-    random.shuffle(&mut points);
-    state.position.score.points = points.map(|it| it as i32);
-    (setup, state)
-}
-
-/// The last few balls of a game in which the points run out, with one player behind by more than are left.
-fn needing_snookers(setup: &Setup, opening: &State, random: &mut Random) -> Option<State> {
-    let situation = opening.situation(setup);
-    opening.rules().points_left(&situation, Seat::A)?;
-    let last = situation.balls.iter().skip(situation.balls.len() - 2 - random.index(LAST_BALLS));
-    let reach = geometry::reach(&setup.table);
-    let mut anywhere =
-        |ball| json!({"id": ball, "position": reach.to_array().map(|it| random.between(-it, it))});
-    let balls = Vec::from_iter(last.chain([situation.cue]).map(&mut anywhere));
-    let position =
-        serde_json::from_value::<PositionFile>(json!({"game": setup.game, "balls": balls}));
-    let (_, mut state, _) = position.ok()?.stage().ok()?;
-    let left = state.rules().points_left(&state.situation(setup), Seat::A)?;
-    state.position.score.points[random.index(2)] = left + random.index(FURTHEST_SHORT) as i32 - 2;
-    Some(state)
 }
 
 fn players(setup: &Setup, budget: usize, random: &mut Random) -> [Skill; 2] {
@@ -148,7 +88,7 @@ fn players(setup: &Setup, budget: usize, random: &mut Random) -> [Skill; 2] {
             skill.search.final_rollouts /= 2;
             // A host may give it the errors that it has everywhere else.
             if random.index(2) == 0 {
-                skill = skill.with_hand(Hand::new(level.number().into()), setup);
+                skill = skill.with_hand(level.into(), setup);
             }
         }
         skill

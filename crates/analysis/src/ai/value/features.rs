@@ -78,7 +78,7 @@ impl Evaluator<'_> {
             let is_shared = opponents.balls == own.balls && theirs.own_pocket == sight.own_pocket;
             let second = if is_shared { own.other_balls() } else { opponents.threat(next.cue) };
             let (breaks, break_ball) = own.break_balls(self.setup.profile().is_continuous);
-            let onward = next.position_play(own.tied(), break_ball);
+            let onward = next.position_play(own.tied, break_ball);
             fill(&mut features[FAR..], &[&[1.0], &onward, &own.features(), &breaks, &second]);
         }
         features

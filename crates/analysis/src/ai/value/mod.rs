@@ -8,8 +8,8 @@ mod spread;
 mod survey;
 
 use chalklight_core::game::{Choice, Seat, Setup};
-use chalklight_core::prelude::*;
-use chalklight_core::rules::{Id, Opening, State};
+
+use chalklight_core::rules::{Id, State};
 
 use self::network::{Network, logistic};
 pub(super) use self::survey::Survey;
@@ -105,11 +105,7 @@ impl<'a> Evaluator<'a> {
             after.choose(self.setup, choice);
             (choice, self.outlook(&after, state.position.turn))
         };
-        if choices.contains(&Choice::Break) {
-            // A network has seen too few openings to tell, and every player knows the answer.
-            let is_welcome = self.setup.profile().opening != Opening::Defend;
-            return Some(weigh(if is_welcome { &Choice::Break } else { &Choice::OpponentBreaks }));
-        }
+
         // Of equal choices the first is taken.
         choices.iter().rev().map(weigh).max_by(|a, b| a.1.win.total_cmp(&b.1.win))
     }

@@ -46,6 +46,8 @@ pub(super) struct Spread<'a> {
     pub balls: Set,
     last: Option<Id>,
     is_in_order: bool,
+    /// Those of the balls that have no pocket as they lie.
+    pub tied: Set,
 }
 
 impl<'a> Spread<'a> {
@@ -67,7 +69,9 @@ impl<'a> Spread<'a> {
                 (pack, None, pack == up && state.rules().targets(situation) != up)
             }
         };
-        Self { sight, openings, balls, last, is_in_order }
+        let spread = Self { sight, openings, balls, last, is_in_order, tied: balls };
+        let loose = spread.scoring().filter(|it| it.blockers.is_empty()).map(|it| it.ball);
+        Self { tied: balls - loose.collect(), ..spread }
     }
 
     fn scoring(&self) -> impl Iterator<Item = &'a Opening> + use<'a> {
@@ -104,11 +108,6 @@ impl<'a> Spread<'a> {
             (ball, lie)
         };
         balls.iter().map(lie_of).collect()
-    }
-
-    /// The player's balls that have no pocket as they lie.
-    pub fn tied(&self) -> Set {
-        self.balls - self.scoring().filter(|it| it.blockers.is_empty()).map(|it| it.ball).collect()
     }
 
     pub fn features(&self) -> [f64; 21] {
@@ -156,7 +155,7 @@ impl<'a> Spread<'a> {
             middle.x / reach.x,
             saturated(mean(&|at| at.distance_squared(middle)), 0.25),
             mean(&|at| nearness((reach - at.abs()).min_element(), 0.03)),
-            saturated(self.tied().len() as f64, 4.0),
+            saturated(self.tied.len() as f64, 4.0),
         ]
     }
 
@@ -200,7 +199,7 @@ impl<'a> Spread<'a> {
     /// rack in a game that `is_continuous`, and else the balls that are tied up.
     pub fn break_balls(&self, is_continuous: bool) -> ([f64; 4], Option<Id>) {
         let Sight { table, layout, .. } = self.sight;
-        let tied = self.tied();
+        let tied = self.tied;
         let pack = match tied.len() {
             _ if is_continuous => table.foot_spot() + DVec2::X * RACK_MIDDLE * table.ball_radius,
             count @ CLUSTER.. => tied.iter().map(|it| layout.at(it)).sum::<DVec2>() / count as f64,

@@ -1,5 +1,7 @@
 //! What goes wrong with a shot, and the drills that mend it.
 
+use std::sync::Arc;
+
 use chalklight_core::game::Intent;
 use chalklight_core::prelude::*;
 use chalklight_core::rules::geometry;
@@ -7,8 +9,8 @@ use chalklight_core::table::{Base, TableKind};
 use glam::DVec2;
 use serde::{Deserialize, Serialize};
 
-use super::route::Way;
-use super::strokes::Stroke;
+use crate::coach::route::Way;
+use crate::coach::strokes::Stroke;
 use crate::drills::{DRILLS, Drill};
 
 /// A cut is thin when its cosine is under this, and a pot is long when the balls go this many table lengths.
@@ -84,8 +86,42 @@ impl Fault {
         }
     }
 
+    /// What an instructor would tell a pupil who has this fault.
+    pub(super) fn cure(self) -> &'static str {
+        match self {
+            Self::PlainPot => {
+                "Aim at where the cue ball must be as the two touch, and use no more pace than you need."
+            }
+            Self::ThinCut => {
+                "A thin cut needs more pace than it seems to, and is most often missed thick."
+            }
+            Self::LongPot => {
+                "Keep to the middle of the cue ball on a long pot, since side sends it off line."
+            }
+            Self::RailShot => "Play a ball on the cushion softly, so that the pocket takes it.",
+            Self::Combination => "Find where the first ball must go, and aim to pot it there.",
+            Self::Bank => {
+                "Keep your pace the same on every bank, since a harder one comes off shorter."
+            }
+            Self::Escape => "Choose the way with the fewest cushions, and play it at an even pace.",
+            Self::Jump => "Jump only as far as you must, and look for a way off a cushion first.",
+            Self::InOff => {
+                "Before each shot, follow the cue ball's line to see whether it leads to a pocket."
+            }
+            Self::Position => {
+                "Choose where the cue ball is to stop before you get down to the shot."
+            }
+            Self::Safety => {
+                "Think of one ball in a safety: hide the cue ball, or put the other out of reach."
+            }
+            Self::Carom => {
+                "Take the natural angle with running side, at no more pace than it needs."
+            }
+        }
+    }
+
     /// The drills that help with this fault on this kind of table, easiest first.
-    pub fn drills(self, base: Base) -> Vec<&'static Drill> {
+    pub fn drills(self, base: Base) -> Vec<&'static Arc<Drill>> {
         let is_snooker = match base.standard().kind {
             TableKind::Snooker => true,
             TableKind::Pool | TableKind::English | TableKind::Carom => false,

@@ -1,13 +1,23 @@
-//! A shot in a player's words.
+//! A shot in a player's words: what to play, how, and why.
+
+mod how;
+mod places;
+#[cfg(test)]
+mod tests;
+mod why;
 
 use chalklight_core::game::{Call, Intent, Match};
 use chalklight_core::prelude::*;
+use chalklight_core::rules::Vocabulary;
 use chalklight_core::rules::words::{ball, capital};
-use chalklight_core::rules::{Id, Vocabulary};
 use chalklight_core::sim::{Cue, Strike};
 
+use self::how::Told;
+pub use self::places::Places;
+use self::why::Purpose;
+pub(super) use self::why::times;
 use super::route::{Route, Way};
-use crate::ai::ShotPlan;
+use crate::ai::{DirectPot, ShotPlan, StaticEvaluator};
 
 /// How far "a tip" of spin is from the centre, in ball radii: half a tip's width on a pool ball.
 pub const TIP: f64 = 0.22;
@@ -40,55 +50,125 @@ pub fn stroke(strike: &Strike, words: &Vocabulary) -> String {
     format!("{tip}, {pace}{cue}")
 }
 
-/// Such as "Bank the 3 into the side-left pocket".
-pub(super) fn title(plan: &ShotPlan, route: Route) -> String {
-    let ShotPlan { intent, call, is_foul, .. } = *plan;
-    let first = route.first.map(|(first, _)| ball(first));
+/// Such as "a, b and c".
+pub(crate) fn listed(items: &[String]) -> String {
+    match items {
+        [rest @ .., last] if !rest.is_empty() => {
+            let comma = if rest.iter().any(|it| it.contains(" and ") || it.contains(", ")) {
+                ","
+            } else {
+                ""
+            };
+            format!("{}{comma} and {last}", rest.join(", "))
+        }
+        _ => items.concat(),
+    }
+}
+
+/// All that the coach says of a shot.
+pub(super) struct Description {
+    /// Such as "Bank the 3 into the side-left pocket".
+    pub title: String,
+    /// What to do with the cue, as a clause.
+    pub how: String,
+    /// Where the balls go, the purpose and any warning, as whole sentences.
+    pub paths: String,
+    pub why: String,
+    pub warning: Option<String>,
+}
+
+impl Description {
+    /// `next` is the pot that the shot leaves its own player.
+    pub fn of(
+        game: &Match,
+        evaluator: &StaticEvaluator,
+        plan: &ShotPlan,
+        route: Route,
+        next: Option<DirectPot>,
+    ) -> Self {
+        let told = Told { game, plan, route, places: Places::of(game.setup()) };
+        let purpose = Purpose { told, evaluator, next };
+        Self {
+            title: title(told),
+            how: told.how(),
+            paths: told.paths(),
+            why: purpose.why(),
+            warning: purpose.warning(),
+        }
+    }
+
+    pub fn sentence(&self) -> String {
+        let Self { title, how, paths, why, warning } = self;
+        let warning = warning.as_ref().map_or(String::new(), |warning| format!(" {warning}"));
+        format!("{title}: {how}. {paths} {why}{warning}")
+    }
+}
+
+fn title(told: Told) -> String {
+    let Told { plan, route, places, .. } = told;
+    let first = route.first.map(|(first, _)| told.named(first));
     let off = first.as_ref().map_or(String::new(), |first| format!(" off {first}"));
     let first = first.unwrap_or_else(|| "the ball".to_owned());
-    capital(match (intent, route.way) {
+    capital(match (plan.intent, route.way) {
         _ if plan.follows_in => {
-            format!(
-                "take a foul, and follow {first} into your opponent's pocket so that it is spotted"
-            )
+            format!("take a foul, and follow {first} into your opponent's pocket")
         }
-        _ if is_foul => format!("no legal shot was found, so take a foul{off}"),
-        _ if call == Some(Call::PushOut) => "push out".to_owned(),
+        (Intent::Safety | Intent::Carom, _) if plan.verdict.is_foul() => {
+            format!("take a foul{off}")
+        }
+        _ if plan.call == Some(Call::PushOut) => "push out".to_owned(),
         (Intent::Safety, _) if route.touching.is_some() => {
             "play away from the touching ball".to_owned()
         }
         (Intent::Break, _) => format!("break{off}"),
+        (Intent::Safety, _) if told.game.is_break() => format!("break safely{off}"),
         (Intent::Carom, Way::Kick) => format!("go cushion first, then{off}"),
         (Intent::Carom, _) => format!("go{off} first"),
+        (Intent::Safety, Way::Kick) if told.game.setup().words() == &Vocabulary::BRITISH => {
+            format!("play off the cushion at {first}")
+        }
         (Intent::Safety, Way::Kick) => format!("kick at {first}"),
         (Intent::Safety, Way::Jump) => format!("jump to {first}"),
-        (Intent::Pot { ball: potted, pocket }, way) => {
-            let potted = ball(potted);
+        (Intent::Pot { ball, pocket }, way) => {
+            let [potted, pocket] = [told.named(ball), places.pocket(pocket)];
+            let is_british = told.game.setup().words() == &Vocabulary::BRITISH;
             match way {
-                Way::Direct => format!("pot {potted} in the {pocket} pocket"),
-                Way::Combination => format!("hit {first}, to pot {potted} in the {pocket} pocket"),
-                Way::Bank => format!("bank {potted} into the {pocket} pocket"),
-                Way::Kick => format!("kick {potted} into the {pocket} pocket"),
-                Way::Jump => format!("jump, and pot {potted} in the {pocket} pocket"),
+                Way::Direct => format!("pot {potted} in the {pocket}"),
+                Way::Combination => format!(
+                    "hit {first}, to {} {potted} in the {pocket}",
+                    if is_british { "plant" } else { "pot" }
+                ),
+                Way::Bank => format!(
+                    "{} {potted} into the {pocket}",
+                    if is_british { "double" } else { "bank" }
+                ),
+                Way::Kick if is_british => {
+                    format!("go cushion first, and pot {potted} in the {pocket}")
+                }
+                Way::Kick => format!("kick {potted} into the {pocket}"),
+                Way::Jump => format!("jump, and pot {potted} in the {pocket}"),
             }
         }
         _ => format!("play safe{off}"),
     })
 }
 
-pub(super) fn sentence(title: &str, strike: &Strike, next: Option<Id>, game: &Match) -> String {
-    let next = next.map_or(String::new(), |next| format!(" Then {}.", ball(next)));
-    format!("{title}: {}.{next}", stroke(strike, game.setup().words()))
-}
-
 /// As what someone was doing: "a safety", "the 3 in the side-left pocket".
-pub(super) fn intent(intent: Intent) -> String {
+pub(super) fn intent(intent: Intent, places: Places) -> String {
     match intent {
-        Intent::Pot { ball: potted, pocket } => format!("{} in the {pocket} pocket", ball(potted)),
+        Intent::Pot { ball: potted, pocket } => {
+            format!("{} in the {}", ball(potted), places.pocket(pocket))
+        }
         Intent::Carom => "a carom".to_owned(),
         Intent::Break => "the break".to_owned(),
         _ => "a safety".to_owned(),
     }
+}
+
+/// Says how an aim that was `degrees` to the left of the right one is out, unless that is too little to tell.
+pub(super) fn aim_error(degrees: f64) -> Option<String> {
+    let side = if degrees > 0.0 { "left" } else { "right" };
+    (degrees.abs() >= 0.05).then(|| format!("{:.1}° too far {side}", degrees.abs()))
 }
 
 pub fn percent(chance: f64) -> String {

@@ -34,7 +34,7 @@ impl DrillList {
             ui,
             &format!(
                 "Drills: {} of {} medals",
-                DRILLS.iter().filter_map(medal).count(),
+                DRILLS.iter().filter_map(|it| medal(it)).count(),
                 DRILLS.len()
             ),
         );

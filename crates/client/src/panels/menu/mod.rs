@@ -1,8 +1,10 @@
 //! The screens that are not the table: Home, and the pages that stand on a sheet.
 
+mod advice;
 mod bot_seat;
 mod career;
 mod chooser;
+mod drill_maker;
 mod drills;
 mod effects;
 mod help;
@@ -23,6 +25,7 @@ mod set_up;
 mod shots;
 mod table;
 
+use chalklight_core::game::Exercise;
 use egui::{Align2, Context, Rect, Sense, Stroke, Ui};
 
 use self::career::CareerPages;
@@ -48,7 +51,6 @@ pub(super) struct Menu {
     host_page: HostPage,
     invitation: String,
     drill_list: DrillList,
-    reviewed_shot: Option<usize>,
 }
 
 /// What is forgotten when another match begins, or another player takes over.
@@ -57,7 +59,8 @@ struct Forms {
     match_page: MatchPage,
     career_pages: CareerPages,
     profiles: ProfilesPage,
-    position_name: String,
+    /// The title, the note and the goal of the position that is saved next.
+    exercise: Exercise,
     bot_command: String,
     chooser: Chooser,
     /// How many times earlier matches have been asked for.
@@ -74,7 +77,7 @@ impl Menu {
             }
             Action::Open(Dialog::Chooser(..)) => self.forms.chooser = Chooser::default(),
             Action::Open(Dialog::Menu(Page::Shots)) => self.forms.scrolled_to = None,
-            Action::Review(_) => self.reviewed_shot = None,
+
             _ => {}
         }
     }
@@ -160,9 +163,10 @@ impl Menu {
                 forms.career_pages.show(ui, view, page, &mut edited.picture)
             }
             Page::Practice => practice::show(ui, view, &mut self.drill_list),
-            Page::SetUp => set_up::show(ui, view, &mut forms.position_name),
+            Page::SetUp => set_up::show(ui, view, &mut forms.exercise),
             Page::Replays => replays::show(ui, view, &mut forms.replay_batches),
-            Page::Review => review::show(ui, view, &mut self.reviewed_shot),
+            Page::Review => review::show(ui, view),
+            Page::Advice => advice::show(ui, view),
             Page::Shots => shots::show(ui, view, &mut forms.scrolled_to),
             Page::BotSeat => Vec::from_iter(bot_seat::show(ui, view, &mut forms.bot_command)),
             Page::Comfort => preferences::play(ui, view, edited),

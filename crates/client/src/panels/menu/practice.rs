@@ -11,7 +11,7 @@ use crate::action::Action;
 use crate::dialog::Page;
 use crate::drill::LESSON_KEY;
 use crate::effect::Effect;
-use crate::library::FileKind;
+use crate::library::{FileKind, SavedFile};
 use crate::plan::Diagram;
 use crate::theme::BRASS;
 use crate::view::View;
@@ -34,24 +34,34 @@ pub(super) fn show(ui: &mut Ui, view: &View, drills: &mut DrillList) -> Vec<Acti
     if tile("start", "Free table", "No rules. Drag any ball anywhere.").at(ui, places[2]) {
         actions.push(Action::Start(Box::new(Setup::new(Game::Practice, view.next_seed()))));
     }
+    if !view.library.puzzles.is_empty() {
+        heading(ui, "Puzzles from your own matches");
+        actions.extend(files(ui, view, "puzzle", &view.library.puzzles));
+    }
     actions.extend(drills.show(ui, view));
-    heading(ui, "Saved positions");
-    let positions = &view.library.positions;
+    heading(ui, "Saved positions and drills");
+    actions.extend(files(ui, view, "position", &view.library.positions));
+    actions.extend(chooser::opener(ui, view, Page::Practice, FileKind::Shot));
+    actions
+}
+
+/// A tile for each of the `files`, whose ids begin with `kind`.
+fn files(ui: &mut Ui, view: &View, kind: &str, files: &[SavedFile]) -> Option<Action> {
+    let mut action = None;
     for ((index, saved), rect) in
-        positions.iter().enumerate().zip(grid(ui, positions.len(), vec2(300.0, 76.0)))
+        files.iter().enumerate().zip(grid(ui, files.len(), vec2(300.0, 76.0)))
     {
         let picture = |painter: &Painter, room| {
             saved.picture.iter().for_each(|it| it.paint(painter, room, view.look()))
         };
-        if tile(&format!("position.{index}"), &saved.title, &saved.detail)
+        if tile(&format!("{kind}.{index}"), &saved.title, &saved.detail)
             .picture_beside(108.0)
             .at_with(ui, rect, picture)
         {
-            actions.push(Effect::Open(saved.path.clone()).into());
+            action = Some(Effect::Open(saved.path.clone()).into());
         }
     }
-    actions.extend(chooser::opener(ui, view, Page::Practice, FileKind::Shot));
-    actions
+    action
 }
 
 /// The tile that begins the shot of the day, with a picture of that width.

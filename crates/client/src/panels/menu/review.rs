@@ -1,31 +1,29 @@
 //! The page that goes over a match.
 
-use chalklight_analysis::coach::{Review, ShotReview, page, percent};
+use chalklight_analysis::coach::{Review, page};
 use chalklight_analysis::prelude::*;
-use chalklight_core::game::{Seat, Setup, with_simulator};
+use chalklight_core::game::{Seat, Setup};
 use chalklight_core::prelude::*;
-use chalklight_core::replay::Recording;
-use chalklight_core::rules::brief;
-use chalklight_core::sim::Shot;
-use egui::{Align2, Pos2, Rect, RichText, Sense, Shape, Stroke, Ui, lerp, pos2};
-use glam::DVec2;
 
-use crate::action::Action;
+use chalklight_core::rules::brief;
+use chalklight_core::sim::{Ball, Shot};
+use egui::{Align2, Pos2, Rect, RichText, Sense, Shape, Stroke, Ui, lerp, pos2};
+
+use crate::action::{Action, Whose};
 use crate::controls::{arrows, interact, mark_focus};
 use crate::drill::control_id;
 use crate::effect::Effect;
-use crate::match_action::ReplayAction;
+
 use crate::plan::Diagram;
-use crate::regions::{GAP, TARGET};
+use crate::regions::{Form, GAP, TARGET};
 use crate::theme::{BODY, BRASS, CHALK, DIM, FOUL, RAISED, SMALL, WELL, bold, font};
 use crate::view::View;
-use crate::widgets::{self, button, cells, heading, note, paragraph, row, take_left, tile};
+use crate::widgets::{self, button, cells, heading, note, paragraph, row, take_left};
 use crate::wording::PocketNames;
 
-const GRAPH_HEIGHT: f32 = 84.0;
+const GRAPH_HEIGHT: f32 = 64.0;
 
-/// `open_shot` is the index of the shot that is open. At first it is the first turning point.
-pub(super) fn show(ui: &mut Ui, view: &View, open_shot: &mut Option<usize>) -> Vec<Action> {
+pub(super) fn show(ui: &mut Ui, view: &View) -> Vec<Action> {
     let coaching = &view.coaching;
     if let Some([done, all]) = coaching.progress() {
         widgets::working(ui, "Going over the match…");
@@ -33,47 +31,51 @@ pub(super) fn show(ui: &mut Ui, view: &View, open_shot: &mut Option<usize>) -> V
         widgets::progress(ui.painter(), bar, done as f32 / all.max(1) as f32);
         return Vec::new();
     }
-    let reviewed = coaching.reviewed.as_ref().filter(|(_, it)| !it.shots().is_empty());
-    let Some((recording, review)) = reviewed else {
+    let Some(((recording, review), open)) = coaching.reviewed.as_ref().zip(coaching.open_shot)
+    else {
         note(ui, "There are no shots to go over.");
         return Vec::new();
     };
-    let is_turning = |shot: &ShotReview| review.turning_points().contains(&shot.number);
-    let chosen = open_shot.or_else(|| review.shots().iter().position(is_turning));
-    let mut chosen = chosen.unwrap_or(0).min(review.shots().len() - 1);
-
-    let mut actions = Vec::new();
-    widgets::two_columns(ui, |ui, column| {
-        if column == 0 {
-            heading(ui, "The chance to win");
-            graph(ui, review, &mut chosen);
-            steps(ui, review.shots().len(), &mut chosen);
-            return actions.extend(card(ui, view, recording, review, &review.shots()[chosen]));
-        }
-        if !review.turning_points().is_empty() {
-            heading(ui, "Turning points");
-        }
-        for (index, shot) in review.shots().iter().enumerate().filter(|(_, it)| is_turning(it)) {
-            let (id, title) = (format!("shot.{index}"), title(review, shot));
-            if tile(&id, &title, &swing(review, shot, recording.setup()))
-                .chosen(index == chosen)
-                .fill(ui)
-            {
-                chosen = index;
-            }
-        }
-        for seat in Seat::BOTH {
-            actions.extend(summary(ui, recording.setup(), review, seat));
-        }
-        if recording.setup().info().advised {
-            note(ui, "The coach was asked in this match.");
-        }
-        if button("save", "Save as a web page").fill(ui) {
-            actions.push(Effect::SaveReview(page(review)).into());
-        }
-    });
-    *open_shot = Some(chosen);
+    let mut chosen = open;
+    takeaways(ui, review, &mut chosen);
+    heading(ui, &format!("The course of the {}", recording.setup().profile().unit.name()));
+    graph(ui, review, &mut chosen);
+    steps(ui, review.shots().len(), &mut chosen);
+    let mut actions = card(ui, view, review, open);
+    actions.extend((chosen != open).then_some(Action::ShowReviewed(chosen, None)));
+    for seat in Seat::BOTH {
+        actions.extend(summary(ui, recording.setup(), review, seat));
+    }
+    note(ui, &review.assumption());
+    if recording.setup().info().advised {
+        note(ui, "The coach was asked in this match.");
+    }
+    if button("save", "Save as a web page").fill(ui) {
+        actions.push(Effect::SaveReview(page(review)).into());
+    }
     actions
+}
+
+/// A click on one of them goes to its worst shot, and further clicks to its others.
+fn takeaways(ui: &mut Ui, review: &Review, chosen: &mut usize) {
+    let open = review.shots()[*chosen].number;
+    let is_shared = review.takeaways().windows(2).any(|pair| pair[0].player != pair[1].player);
+    if !review.takeaways().is_empty() {
+        heading(ui, "What to learn");
+    }
+    for (index, takeaway) in review.takeaways().iter().enumerate() {
+        let place = takeaway.shots.iter().position(|&number| number == open);
+        let name = if is_shared {
+            format!("{}: ", review.players()[takeaway.player].name)
+        } else {
+            String::new()
+        };
+        let label = format!("{}. {name}{}", index + 1, takeaway.title);
+        if button(&format!("learn.{index}"), &label).chosen(place.is_some()).fill(ui) {
+            let next = takeaway.shots[place.map_or(0, |place| (place + 1) % takeaway.shots.len())];
+            *chosen = review.shots().iter().position(|shot| shot.number == next).unwrap_or(*chosen);
+        }
+    }
 }
 
 /// Draws the chance to win, shot by shot. A click or a drag on the graph chooses a shot.
@@ -91,19 +93,25 @@ fn graph(ui: &mut Ui, review: &Review, chosen: &mut usize) {
     let place = |(index, chance): (usize, f64)| {
         pos2(frame.left() + pitch * index as f32, lerp(frame.bottom()..=frame.top(), chance as f32))
     };
-    let line: Vec<Pos2> = review.chances().enumerate().map(place).collect();
+    let ends = review
+        .shots()
+        .iter()
+        .enumerate()
+        .flat_map(|(index, it)| [(index, it.course[0]), (index + 1, it.course[1])]);
+    let line: Vec<Pos2> = ends.map(place).collect();
     let painter = ui.painter();
     painter.rect_filled(rect, 6, WELL);
-    let column = line[*chosen].x..=line[*chosen + 1].x.max(line[*chosen].x + 2.0);
+    let column = line[2 * *chosen].x..=line[2 * *chosen].x + pitch.max(2.0);
     painter.rect_filled(Rect::from_x_y_ranges(column, rect.y_range()), 0, RAISED);
     painter.hline(frame.x_range(), frame.center().y, Stroke::new(1.0, DIM.gamma_multiply(0.4)));
     for (corner, player) in [Align2::LEFT_TOP, Align2::LEFT_BOTTOM].iter().zip(review.players()) {
         painter.text(corner.pos_in_rect(&frame), *corner, &player.name, font(SMALL), DIM);
     }
-    for (shot, ends) in review.shots().iter().zip(line.windows(2)) {
-        painter.add(Shape::line_segment([ends[0], ends[1]], Stroke::new(1.8, BRASS)));
-        if review.turning_points().contains(&shot.number) {
-            painter.circle_filled(ends[1], 3.5, CHALK);
+    painter
+        .extend(line.windows(2).map(|ends| Shape::line_segment([ends[0], ends[1]], (1.8, BRASS))));
+    for (shot, ends) in review.shots().iter().zip(line.chunks(2)) {
+        if shot.blame.is_some() || review.turning_points().contains(&shot.number) {
+            painter.circle_filled(ends[1], 3.5, if shot.blame.is_some() { FOUL } else { CHALK });
         }
     }
     mark_focus(ui, &response);
@@ -118,69 +126,61 @@ fn steps(ui: &mut Ui, count: usize, chosen: &mut usize) {
     *chosen += usize::from(button("next", "Shot after").enabled(*chosen + 1 < count).at(ui, rect));
 }
 
-fn title(review: &Review, shot: &ShotReview) -> String {
-    format!("Shot {}, {}", shot.number, review.players()[shot.player].name)
-}
-
-/// Says how a shot changed its player's chance to win, and why.
-fn swing(review: &Review, shot: &ShotReview, setup: &Setup) -> String {
-    let own = |chance: f64| percent(if shot.player == Seat::A { chance } else { 1.0 - chance });
-    let [before, after] = shot.to_win.map(own);
-    let reason = brief(&shot.verdict, Some(&review.players()[shot.player].name), setup.words());
-    as_drawn(setup).reword(&format!("{before} → {after}. {reason}"))
-}
-
-/// The pockets' names in a diagram, which has the foot of the table at the right.
-fn as_drawn(setup: &Setup) -> PocketNames {
-    PocketNames::new(DVec2::Y, true, setup.words())
-}
-
-fn card(
-    ui: &mut Ui,
-    view: &View,
-    recording: &Recording,
-    review: &Review,
-    shot: &ShotReview,
-) -> Vec<Action> {
-    let names = as_drawn(recording.setup());
-    let room = row(ui, 0.45 * ui.available_width());
-    if let Ok(outcome) = with_simulator(|simulator| simulator.run(&shot.shot)) {
-        Diagram::of_shot(&shot.shot, &outcome).paint(ui.painter(), room, view.look());
+fn card(ui: &mut Ui, view: &View, review: &Review, index: usize) -> Vec<Action> {
+    let (shot, setup) = (&review.shots()[index], view.shown.setup());
+    let (names, name) = (PocketNames::beside_a_page(view), &review.players()[shot.player].name);
+    if let Some([own, coachs]) =
+        view.coaching.paths.clone().filter(|_| view.regions.form == Form::Narrow)
+    {
+        let balls = view
+            .screen
+            .balls
+            .iter()
+            .map(|it| Ball::new(&*it.id, it.position.truncate().as_dvec2().into()));
+        let diagram = Diagram::of_position(setup.table, balls.collect());
+        let room = row(ui, 0.56 * ui.available_width());
+        diagram.with_paths(coachs, Some(BRASS)).with_paths(own, Some(CHALK)).paint(
+            ui.painter(),
+            room,
+            view.look(),
+        );
     }
-    ui.label(RichText::new(title(review, shot)).font(bold(BODY)).color(if shot.blame.is_some() {
-        FOUL
-    } else {
-        CHALK
-    }));
-    note(ui, &swing(review, shot, recording.setup()));
-    paragraph(ui, &names.reword(&shot.comment), CHALK);
+    let show = |whose| vec![Action::ShowReviewed(index, Some(whose))];
+    let plays = [
+        (button("watch", "Play the shot"), show(Whose::Player)),
+        (
+            button("watch-coach", "Play the coach's").enabled(shot.best.is_some()),
+            show(Whose::Coach),
+        ),
+    ];
+    let places = cells(row(ui, TARGET), 2);
+    let mut actions = super::pressed(ui, plays, places);
+    let title =
+        RichText::new(format!("Shot {}, {name}: {}", shot.number, shot.swing())).font(bold(BODY));
+    ui.label(title.color(if shot.blame.is_some() { FOUL } else { CHALK }));
+    let fact = brief(&shot.verdict, Some(name), setup.words());
+    paragraph(ui, &names.reword(&format!("{fact} {}", shot.comment)), CHALK);
     if let Some(best) = &shot.best {
         paragraph(
             ui,
-            &names.reword(&format!(
-                "The coach's shot, at {}. {}",
-                percent(best.chance),
-                best.sentence
-            )),
+            &names.reword(&format!("The coach: {}. {}", best.chances(), best.sentence)),
             BRASS,
         );
     }
-    let practise = |shot: &Shot| Action::practise(shot.clone()).unwrap_or_else(Action::warning);
-    let places = Vec::from_iter(cells(row(ui, TARGET), 3));
-    let mut actions = Vec::new();
-    if button("watch", "Watch").at(ui, places[0]) {
-        actions = vec![
-            Action::Watch(Box::new(recording.clone())),
-            ReplayAction::GoToShot(shot.number - 1).into(),
-        ];
+    if let Some(takeaway) = review.takeaways().iter().find(|it| it.shots.contains(&shot.number)) {
+        note(ui, &format!("{}. {}", takeaway.title, takeaway.text));
     }
-    if button("try-again", "Try it again").at(ui, places[1]) {
+    let practise = |shot: &Shot| {
+        Action::practise(shot.clone(), Some(setup.game)).unwrap_or_else(Action::warning)
+    };
+    let places = Vec::from_iter(cells(row(ui, TARGET), 2));
+    if button("try-again", "Try it again").at(ui, places[0]) {
         actions = practise(&shot.shot);
     }
     let coachs = button("try-coach", "Try the coach's");
     shot.best
         .as_ref()
-        .filter(|_| coachs.at(ui, places[2]))
+        .filter(|_| coachs.at(ui, places[1]))
         .map_or(actions, |best| practise(&best.shot))
 }
 

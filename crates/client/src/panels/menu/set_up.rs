@@ -1,12 +1,12 @@
 //! The page that sets up the practice table: its rack, its single balls, and the saving of a position.
 
-use chalklight_core::game::{Command, Match, Setup};
+use chalklight_core::game::{Command, Exercise, Match, Setup};
 use chalklight_core::prelude::*;
 use chalklight_core::sim::Physics;
 use chalklight_core::table::{Base, Game, Table};
 use egui::{Ui, vec2};
 
-use super::chooser;
+use super::{chooser, drill_maker};
 use crate::action::Action;
 use crate::dialog::Page;
 use crate::library::FileKind;
@@ -28,8 +28,8 @@ const TABLES: [(Base, &str); 4] = [
     (Base::English7, "English"),
 ];
 
-/// `name` is for the position that is saved next.
-pub(super) fn show(ui: &mut Ui, view: &View, name: &mut String) -> Vec<Action> {
+/// `exercise` is for the position that is saved next.
+pub(super) fn show(ui: &mut Ui, view: &View, exercise: &mut Exercise) -> Vec<Action> {
     let (table, can_shoot) = (view.session.game(), view.session.can_shoot());
     let mut actions = tables(ui, table.setup());
     actions.extend(racks(ui, table.setup().table.base, can_shoot));
@@ -37,10 +37,12 @@ pub(super) fn show(ui: &mut Ui, view: &View, name: &mut String) -> Vec<Action> {
     heading(ui, "This position");
     let mut rect = row(ui, TARGET);
     let save = take_right(&mut rect, 100.0);
-    widgets::field(ui, rect, "name", "Its name", name, LONGEST_NAME);
-    if button("save-position", "Save").enabled(can_shoot).at(ui, save) {
-        actions.push(Action::SavePosition(std::mem::take(name)));
+    widgets::field(ui, rect, "name", "Its name", &mut exercise.title, LONGEST_NAME);
+    let is_sound = exercise.goal.is_none() || drill_maker::link(view, exercise).is_ok();
+    if button("save-position", "Save").enabled(can_shoot && is_sound).at(ui, save) {
+        actions.push(Action::SavePosition(Box::new(exercise.clone())));
     }
+    actions.extend(drill_maker::show(ui, view, exercise));
     actions.extend(chooser::opener(ui, view, Page::SetUp, FileKind::Shot));
     actions
 }

@@ -7,8 +7,8 @@ use egui::{
 use super::caption::Caption;
 use super::presence;
 use crate::action::Action;
-use crate::controls::{interact, mark_focus};
-use crate::dialog::Page;
+use crate::controls::{interact, mark_focus, serial_name};
+
 use crate::online::Room;
 use crate::regions::Form;
 use crate::theme::{
@@ -51,8 +51,8 @@ pub(super) fn show(context: &Context, view: &View) -> Option<Action> {
         caption.call.map(|(call, plate)| (measure.layout_no_wrap(call, bold(size), INK), plate));
     let call_width = call.as_ref().map_or(0.0, |(call, _)| call.size().x + 20.0);
     let beside = if is_stacked { 0.0 } else { call_width };
-    let extras =
-        [caption.is_working, caption.has_ruling].map(|is_shown| if is_shown { 38.0 } else { 0.0 });
+    let extras = [caption.is_working, caption.more.is_some()]
+        .map(|is_shown| if is_shown { 38.0 } else { 0.0 });
     let tail: f32 = extras.iter().sum();
     let free = if is_stacked {
         vec2(room.width() - 20.0, 0.0)
@@ -78,7 +78,7 @@ pub(super) fn show(context: &Context, view: &View) -> Option<Action> {
             painter.galley(place.center() - call.size() / 2.0, call, INK);
         }
         painter.galley(text.left_center() - vec2(0.0, words.size().y / 2.0), words, CHALK);
-        if caption.has_ruling {
+        if caption.more.is_some() {
             painter.text(
                 line.right_center() - vec2(10.0, 0.0),
                 Align2::RIGHT_CENTER,
@@ -91,16 +91,16 @@ pub(super) fn show(context: &Context, view: &View) -> Option<Action> {
             widgets::dots(painter, line.right_center() - vec2(extras[1] + 24.0, 0.0));
         }
     };
-    if !caption.has_ruling {
+    let Some(page) = caption.more else {
         paint(&super::plate(context, view, rect));
         return None;
-    }
+    };
     super::panel(context, view, "caption", rect, |ui| {
-        let response = interact(ui, rect, "ruling", "Why?", Sense::click());
+        let response = interact(ui, rect, &serial_name(page), "Why?", Sense::click());
         ui.painter().rect_filled(rect, CORNER, if response.hovered() { WELL } else { SLATE });
         paint(ui.painter());
         mark_focus(ui, &response);
-        response.clicked().then(|| Action::menu(Page::Ruling))
+        response.clicked().then(|| Action::menu(page))
     })
 }
 

@@ -8,6 +8,7 @@ use chalklight_core::sim::Strike;
 use egui::Color32;
 
 use super::{hints, messages, presence};
+use crate::dialog::Page;
 use crate::drill::Course;
 use crate::model::DrillRunner;
 use crate::online::LinkState;
@@ -23,8 +24,8 @@ pub(crate) struct Caption {
     pub call: Option<(String, Color32)>,
     pub sentence: String,
     pub ink: Option<Color32>,
-    /// Whether a click opens the whole ruling.
-    pub has_ruling: bool,
+    /// The page that a click opens, with the whole ruling or the whole advice.
+    pub more: Option<Page>,
     pub is_working: bool,
 }
 
@@ -60,7 +61,10 @@ impl Caption {
             }
             _ if messages::is_rolling(view) => Self::of_the_stroke(view),
             Some(drill) => Self::of_drill(view, drill),
-            None => Self::of_advice(view).or_else(warning).unwrap_or_else(|| Self::of_match(view)),
+            None => Self::of_advice(view)
+                .or_else(|| Self::of_exercise(view))
+                .or_else(warning)
+                .unwrap_or_else(|| Self::of_match(view)),
         };
         Self { sentence: view.pocket_names().reword(&caption.sentence), ..caption }
     }
@@ -112,11 +116,32 @@ impl Caption {
                 Self::saying("The coach is looking over the table.").working(true)
             }
             (Some(shot), _) => {
-                Self::saying(&shot.sentence).calling(&coach::percent(shot.chance), BRASS)
+                let sentence = match view.regions.form {
+                    Form::Wide => format!("{}: {}.", shot.title, shot.how),
+                    Form::Short | Form::Narrow => format!("{}.", shot.title),
+                };
+                let caption = Self::saying(format!("{sentence} {}.", capital(shot.chances())));
+                Self { more: Some(Page::Advice), ..caption }
             }
-            (None, AdviceKind::Shots) => Self::saying("There is no shot to show."),
+            (None, AdviceKind::Shots | AdviceKind::OwnShot) => {
+                Self::saying("There is no shot to show.")
+            }
             (None, AdviceKind::RunOut) => Self::saying("There is no run-out from here."),
         })
+    }
+
+    /// The note of a link until its first shot, and then whether that has solved its puzzle.
+    fn of_exercise(view: &View) -> Option<Self> {
+        let exercise = view.link().filter(|_| view.session.viewer().is_none())?.exercise();
+        match &view.coaching.puzzle_result {
+            Some((true, words)) => Some(Self::saying(words).calling("Solved", BRASS)),
+            Some((false, words)) => Some(Self::saying(words).calling("Not yet", FOUL)),
+            None if view.shown.shots() > 0 => None,
+            None => [&exercise.note, &exercise.title]
+                .into_iter()
+                .find(|it| !it.is_empty())
+                .map(Self::saying),
+        }
     }
 
     fn of_drill(view: &View, drill: &DrillRunner) -> Self {
@@ -179,8 +204,10 @@ impl Caption {
             fact if messages::has_miscued(view) => format!("A miscue. {fact}"),
             fact => fact,
         };
-        let told =
-            |sentence| Self { has_ruling: true, ..Self::saying(sentence).working(is_thinking) };
+        let told = |sentence| Self {
+            more: Some(Page::Ruling),
+            ..Self::saying(sentence).working(is_thinking)
+        };
         let (shooter, turn) = (verdict.shooter(), shown.turn());
         let is_for_this_player = turn != shooter && messages::is_here(view, turn) && !is_replay;
         let free = if shown.setup().profile().has_nominations { "Free ball" } else { "Free shot" };

@@ -1,7 +1,7 @@
 //! What the player may choose now, beside playing the shot.
 
 use chalklight_analysis::coach::{self, Suggestion};
-use chalklight_core::game::{BallId, Choice, Command, Intent, Phase};
+use chalklight_core::game::{BallId, Choice, Command, Phase};
 use chalklight_core::link::Link;
 use chalklight_core::prelude::*;
 use chalklight_core::protocol::{self, FromPlayer};
@@ -112,7 +112,7 @@ fn of_the_moment(view: &View) -> Vec<Offer> {
         (Some(replay), ..) => return in_replay(view, replay),
         _ if view.link().is_some()
             && session.activity() == Activity::Waiting
-            && view.rack_winner().is_some() =>
+            && (view.rack_winner().is_some() || view.coaching.puzzle_result.is_some()) =>
         {
             return vec![
                 restart(view).primary(),
@@ -202,7 +202,7 @@ fn in_drill(view: &View, drill: &DrillRunner) -> Vec<Offer> {
         _ if !drill.can_move_on(session) => Vec::new(),
         Course::Drill if !is_over => vec![next("next-try", "Next try")],
         Course::Drill => vec![
-            Offer::of_actions("go-again", "Go again", Action::drill(drill.round.drill)).primary(),
+            Offer::of_actions("go-again", "Go again", Action::drill(&drill.round.drill)).primary(),
             practice("Another drill").central(),
         ],
         _ if !is_over => vec![next("try-again", "Try again")],
@@ -258,17 +258,12 @@ fn of_the_coach(view: &View, advice: &AdviceRequest) -> Vec<Offer> {
     let choose =
         |id: &str, label: &str, index| Offer::new(id, label, MatchAction::ChooseAdvice(index));
     let shot = |(index, shot): (usize, &Suggestion)| {
-        let kind = match shot.intent {
-            Intent::Pot { .. } => "Pot",
-            Intent::Safety => "Safety",
-            Intent::Break => "Break",
-            _ => "Carom",
-        };
+        let kind = if advice.is_own(index) { "Mine" } else { shot.label() };
         let label = format!("{kind} {}", coach::percent(shot.chance));
         choose(&format!("shot.{index}"), &label, index).chosen(index == advice.chosen)
     };
     let (mut offers, label, other) = match advice.kind {
-        AdviceKind::Shots => {
+        AdviceKind::Shots | AdviceKind::OwnShot => {
             (advice.shots.iter().enumerate().map(shot).collect(), "Run-out", AdviceKind::RunOut)
         }
         AdviceKind::RunOut => {
@@ -281,6 +276,9 @@ fn of_the_coach(view: &View, advice: &AdviceRequest) -> Vec<Offer> {
             (steps, "Best shots", AdviceKind::Shots)
         }
     };
+    if advice.kind != AdviceKind::RunOut {
+        offers.push(Offer::new("own-shot", "My shot?", view.ask_coach(AdviceKind::OwnShot)));
+    }
     offers.push(Offer::new("other-kind", label, view.ask_coach(other)));
     offers
 }
@@ -303,7 +301,8 @@ fn in_replay(view: &View, replay: &Viewer) -> Vec<Offer> {
         offers.push(Offer::new("practise", "Try it", LinkAction::Restart).chosen(true));
         return offers;
     }
-    let practise = Action::practise(replay.shot().clone()).unwrap_or_else(Action::warning);
+    let practise = Action::practise(replay.shot().clone(), Some(view.shown.setup().game))
+        .unwrap_or_else(Action::warning);
     let keep = match view.is_in_browser() {
         true => Offer::new(
             "export",

@@ -7,8 +7,9 @@ use chalklight_core::table::Pocket;
 use egui::{Align2, Color32, Context, LayerId, Painter, Pos2, Shape, Stroke, vec2};
 use glam::{DVec2, DVec3};
 
+use crate::dialog::Page;
 use crate::model::DrillRunner;
-use crate::play::{AdviceKind, AdviceRequest, CameraMode, Guide, Path};
+use crate::play::{AdviceKind, AdviceRequest, CameraMode, Guide, Path, paths};
 use crate::screen::Screen;
 use crate::theme::{BRASS, CHALK, FOUL, SLATE, SMALL, bold};
 use crate::view::{Hover, View};
@@ -58,6 +59,36 @@ pub(crate) fn show(context: &Context, view: &View, hover: &Hover) {
     }
     if let Some(ball) = hover.ball {
         mark_hovered(painter, view, ball);
+    }
+}
+
+/// Beside the coach's pages: the paths of a shot that was played, in white, and of the coach's, in gold.
+pub(crate) fn show_beside_the_coach(context: &Context, view: &View) {
+    let painter = &context.layer_painter(LayerId::background());
+    let trace_all = |paths: &[Path], ink: Color32| {
+        for path in paths {
+            let is_struck = path.ball == view.shown.cue_ball().name();
+            trace(
+                painter,
+                &view.screen,
+                path,
+                ink.gamma_multiply(if is_struck { 1.0 } else { 0.55 }),
+            );
+        }
+    };
+    match (view.page_in_use(), &view.coaching.paths, view.session.advice()) {
+        (Some(Page::Review), Some([own, coachs]), _) => {
+            trace_all(coachs, BRASS);
+            trace_all(own, CHALK);
+        }
+        (Some(Page::Advice), _, Some(advice)) if let Some(it) = advice.shots.get(advice.chosen) => {
+            mark_advice(painter, &view.screen, advice);
+            trace_all(
+                &paths(&it.shot, &it.outcome, it.outcome.duration),
+                if advice.is_own(advice.chosen) { CHALK } else { BRASS },
+            );
+        }
+        _ => {}
     }
 }
 

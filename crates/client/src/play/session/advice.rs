@@ -1,13 +1,14 @@
 //! The coach at the table.
 
 use chalklight_core::game::Command;
+
 use chalklight_core::noise::Hand;
 use chalklight_core::prelude::*;
 
 use super::Session;
 use crate::effect::Effect;
 use crate::job::{Deferred, Pending, Task};
-use crate::play::advice::{AdviceKind, AdviceRequest};
+use crate::play::advice::{AdviceKind, AdviceRequest, OwnStroke};
 
 impl Session {
     pub fn advice(&self) -> Option<&AdviceRequest> {
@@ -34,10 +35,29 @@ impl Session {
             self.game.note_advice();
             self.save();
         }
-        let (pending, job) = Pending::start(Task::Advise(self.game.clone(), kind, hand));
+        let own = self.own_stroke();
+        let judged = (kind == AdviceKind::OwnShot).then(|| own.clone());
+        let (pending, job) = Pending::start(Task::Advise(self.game.clone(), kind, hand, judged));
         self.actions.push(Effect::Run(job).into());
         let search = Some(Deferred::Running(pending));
-        self.advice = Some(AdviceRequest { kind, shots: Vec::new(), chosen: 0, search });
+        self.advice = Some(AdviceRequest {
+            kind,
+            shots: Vec::new(),
+            chosen: 0,
+            hand,
+            own,
+            set_up: None,
+            search,
+        });
+    }
+
+    /// The stroke that is set up, or if that is the coach's, the one that the player had before it.
+    fn own_stroke(&self) -> OwnStroke {
+        let strike = self.stroke().strike(self.game.cue_ball().name());
+        match self.advice.as_ref().filter(|advice| advice.set_up.as_ref() == Some(&strike)) {
+            Some(advice) => advice.own.clone(),
+            None => OwnStroke { place: self.cue_ball_place().into(), strike, call: self.call() },
+        }
     }
 
     pub(super) fn take_advice(&mut self) {
@@ -46,8 +66,10 @@ impl Session {
         let Some(advice) = self.advice.as_mut().filter(|_| !is_busy) else { return };
         if let Some(shots) = advice.search.as_mut().and_then(Deferred::take) {
             advice.search = None;
+            let first =
+                if advice.kind == AdviceKind::OwnShot { shots.len().saturating_sub(1) } else { 0 };
             advice.shots = shots;
-            self.choose_advice(0);
+            self.choose_advice(first);
         }
     }
 
@@ -69,5 +91,7 @@ impl Session {
         self.set_up(&shot.strike);
         self.aiming.called = shot.call;
         self.aiming.meant = Some(shot.intent);
+        let strike = self.stroke().strike(ball.name());
+        self.advice.iter_mut().for_each(|advice| advice.set_up = Some(strike.clone()));
     }
 }

@@ -336,6 +336,14 @@ impl Session {
         }
     }
 
+    /// Shows one shot of a recording at its start, and then `plays` it or waits.
+    pub(crate) fn study(&mut self, recording: Recording, index: usize, plays: bool) {
+        self.watch(recording, index);
+        if let Mode::Replaying { viewer, .. } = &mut self.mode {
+            (viewer.stays, viewer.paused) = (true, !plays);
+        }
+    }
+
     /// Does nothing unless a replay is showing.
     pub(crate) fn control_replay(&mut self, action: ReplayAction) {
         let Mode::Replaying { viewer, .. } = &mut self.mode else { return };
