@@ -16,7 +16,8 @@ from ._coach import Advice, Review, advise, review, run_out
 from ._engine import VERSION, Refused
 from ._events import Event, Events, State
 from ._fit import Fit, FittedShot, fit
-from ._match import Computer, Match, Recording
+from ._match import Computer, Match, Recording, judge
+from ._noise import Errors
 from ._pooltool import from_pooltool
 from ._position import Position, Result, simulate
 from ._step import Step
@@ -28,6 +29,7 @@ __version__: str = VERSION
 __all__ = [
     "Advice",
     "Computer",
+    "Errors",
     "Event",
     "Events",
     "Fit",
@@ -46,6 +48,7 @@ __all__ = [
     "advise",
     "fit",
     "from_pooltool",
+    "judge",
     "review",
     "run_out",
     "simulate",

@@ -9,7 +9,8 @@ from typing import TYPE_CHECKING, Any
 
 from . import _engine
 from ._frozen import load
-from ._match import Match, Recording
+from ._match import Call, Match, Recording, fields_of
+from ._noise import Noise
 from ._position import Position
 from ._stroke import Stroke
 
@@ -26,11 +27,13 @@ class Advice:
 
     Attributes:
         shots: Each has the fields that `chalklight advise` writes, such as `kind`, `chance`, `strike` and `sentence`.
-        svg: All of them on one table.
+        svg: Each of them on a table of its own, with its words.
+        asked: The stroke that was asked about, judged as those shots are.
     """
 
     shots: tuple[Mapping[str, Any], ...]
     svg: str = dataclasses.field(repr=False)
+    asked: Mapping[str, Any] | None = None
 
     @property
     def strokes(self) -> tuple[Stroke, ...]:
@@ -41,22 +44,33 @@ class Advice:
         return self.svg
 
 
-def advise(position: Asked, level: float = 3, top: int = 3, *, title: str | None = None, **state: Any) -> Advice:
+def advise(
+    position: Asked,
+    level: Noise = 3,
+    top: int = 3,
+    *,
+    title: str | None = None,
+    stroke: Stroke | None = None,
+    call: Call | None = None,
+    **state: Any,
+) -> Advice:
     """The best shots that differ, for a player with the errors of `level`.
 
     Args:
         position: A `Match`, a `Position`, or a dict as `chalklight advise` reads it.
+        stroke: One to judge beside them, with any `call`.
         state: With a `Position` or a dict: its `game`, and such fields as `in_hand` and `group`.
     """
     if top not in range(1, MOST_SHOTS + 1):
         raise ValueError(f"top: is {top!r}, but must be from 1 to {MOST_SHOTS}")
-    shots, svg = _engine.advise(_question(position, state), level, top, title)
-    return Advice(load(shots), svg)
+    own = None if stroke is None else (stroke, call)
+    shots, asked, svg = _engine.advise(_question(position, state), level, top, title, own)
+    return Advice(load(shots), svg, load(asked))
 
 
-def run_out(position: Asked, level: float = 3, *, title: str | None = None, **state: Any) -> Advice:
+def run_out(position: Asked, level: Noise = 3, *, title: str | None = None, **state: Any) -> Advice:
     """As `advise`, but pots in order, each with the `area` to land in."""
-    shots, svg = _engine.advise(_question(position, state), level, None, title)
+    shots, _, svg = _engine.advise(_question(position, state), level, None, title, None)
     return Advice(load(shots), svg)
 
 
@@ -65,9 +79,7 @@ def _question(position: Asked, state: Mapping[str, Any]) -> object:
         if state:
             raise TypeError(f"a Match has its own state, and takes no {', '.join(state)}")
         return position._match
-    if isinstance(position, Position):
-        return {**position.to_dict(), "cue_ball": position.cue, **state}
-    return {**position, **state}
+    return fields_of(position, state)
 
 
 @dataclasses.dataclass(frozen=True)
@@ -82,6 +94,7 @@ class Review:
     winner: int | None
     advised: bool
     players: tuple[Mapping[str, Any], ...]
+    takeaways: tuple[Mapping[str, Any], ...]
     turning_points: tuple[int, ...]
     shots: tuple[Mapping[str, Any], ...] = dataclasses.field(repr=False)
     html: str = dataclasses.field(repr=False)
@@ -101,7 +114,7 @@ class Review:
 
 def review(
     match: Match | Recording | str | os.PathLike[str],
-    levels: Sequence[float | None] = (None, None),
+    levels: Sequence[Noise | None] = (None, None),
     progress: Callable[[int, int], object] = lambda done, count: None,
 ) -> Review:
     """Goes over a match, a recording or its file. A rack takes some seconds.

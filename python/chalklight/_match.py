@@ -1,6 +1,7 @@
 """A match, its recording, and the computer as a player."""
 
 import dataclasses
+import json
 import os
 from collections.abc import Callable, Mapping, Sequence
 from functools import cache, cached_property
@@ -34,6 +35,23 @@ def _switches(physics: Mapping[str, Any]) -> dict[str, bool]:
 @cache
 def _parameters() -> tuple[str, ...]:
     return tuple(name for name, value in Position({}).physics.items() if isinstance(value, float))
+
+
+def fields_of(position: Position | Mapping[str, Any], state: Mapping[str, Any]) -> dict[str, Any]:
+    """A position and its state as one dict, as the command line reads it."""
+    if isinstance(position, Position):
+        return {**position.to_dict(), "cue_ball": position.cue, **state}
+    return {**position, **state}
+
+
+def judge(case: Mapping[str, Any]) -> dict[str, Any]:
+    """The referee's verdict on a shot. Both are dicts, as `chalklight judge` reads and writes them.
+
+    Raises:
+        ValueError: If the case is not one that its game could come to.
+    """
+    verdict: dict[str, Any] = json.loads(_engine.judge(case))
+    return verdict
 
 
 class Match:
@@ -70,6 +88,24 @@ class Match:
         terms |= {"levels": levels, "lag": lag, "winner_breaks": winner_breaks}
         terms |= _switches(physics or {})
         self._match = _engine.Match(terms, stated(table), physics)
+
+    @classmethod
+    def at(
+        cls,
+        position: Position | Mapping[str, Any],
+        game: str | None = None,
+        *,
+        seed: int = 0,
+        levels: Sequence[int | None] = (None, None),
+        **state: Any,
+    ) -> "Match":
+        """A match that stands at a position. Player 0 is at the table, unless the cue ball is player 1's.
+
+        Args:
+            position: A `Position`, or a dict as `chalklight advise` reads it.
+            state: Further fields of such a dict, such as `on`, `score`, `group`, `in_hand` and `casual`.
+        """
+        return cls._of(_engine.Match.at(fields_of(position, {**state, "game": game} if game else state), seed, levels))
 
     @classmethod
     def _of(cls, match: _engine.Match) -> "Match":
@@ -180,7 +216,7 @@ class Match:
         """Whether `apply` would obey. No stroke is simulated."""
         return self._match.allows(command, player)
 
-    def noisy(self, stroke: Stroke, level: float, seed: int) -> Stroke:
+    def noisy(self, stroke: Stroke, level: _noise.Noise, seed: int) -> Stroke:
         """The stroke as a player of that level might deliver it in this game. See `Position.noisy`."""
         return _noise.one(self.position._shot, self.game, stroke, level, seed)
 

@@ -158,7 +158,7 @@ class Position:
         """The least elevation, from the stroke's own up, at which the cue clears the rail and the other balls."""
         return self._shot.least_elevation(self.cue, _stroke(stroke, fields))
 
-    def noisy(self, stroke: Stroke, level: float, seed: int) -> Stroke:
+    def noisy(self, stroke: Stroke, level: _noise.Noise, seed: int) -> Stroke:
         """The stroke as a player might deliver it. Level 1 is a beginner, and 5 is beyond any person.
 
         Raises:
@@ -166,7 +166,7 @@ class Position:
         """
         return _noise.one(self._shot, "practice", stroke, level, seed)
 
-    def noisy_many(self, stroke: Stroke, level: float, seed: int, count: int) -> dict[str, Any]:
+    def noisy_many(self, stroke: Stroke, level: _noise.Noise, seed: int, count: int) -> dict[str, Any]:
         """So many deliveries of the stroke, as the arguments of `play_many`."""
         columns = _noise.many(self._shot, "practice", stroke, level, seed, count).T
         return {**dict(zip(NUMBERS, columns)), "jump": stroke.jump}
@@ -246,7 +246,9 @@ class Result:
     def end(self) -> Position:
         """Where the balls stopped. Those that are down or off the table are left out."""
         balls = self.to_dict()["balls"]
-        return self.start.moved({it["id"]: None if it["pocket"] or "off_table" in it else it["position"] for it in balls})
+        return self.start.moved(
+            {it["id"]: None if it["pocket"] or "off_table" in it else it["position"] for it in balls}
+        )
 
     @cached_property
     def events(self) -> Events:

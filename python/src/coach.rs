@@ -1,34 +1,40 @@
 //! Advice and reviews.
 
 use chalklight_analysis::coach::{self, Progress, Question};
+use chalklight_analysis::prelude::*;
 use pyo3::prelude::*;
 
 use crate::game::Match;
-use crate::plain::{json, json_of, value_error};
+use crate::plain::{json, json_of, read, value_error};
 use crate::recording::Recording;
-use crate::shot::hand;
+use crate::shot::{Noise, Stroke, hand};
 use crate::threads::{ALL_CORES, watched, work};
 
-/// The shots and their diagram. `position` is a match, or what `chalklight advise` reads.
+/// The shots, the verdict on any `stroke`, and their diagram.
+/// `position` is a match, or what `chalklight advise` reads.
 /// With no `count` they are a run-out.
 #[pyfunction]
 pub fn advise(
     py: Python,
     position: &Bound<PyAny>,
-    level: f64,
+    level: Noise,
     count: Option<usize>,
     title: Option<&str>,
-) -> PyResult<(String, String)> {
+    stroke: Option<(Stroke, Bound<PyAny>)>,
+) -> PyResult<(String, String, String)> {
     let hand = hand(level)?;
-    let question = match position.cast::<Match>() {
+    let mut question = match position.cast::<Match>() {
         Ok(game) => Question::of(&game.get().now()),
         Err(_) => Question::from_json(&json_of(position)?).map_err(value_error)?,
     };
+    if let Some((stroke, call)) = stroke {
+        question = question.with_stroke(stroke.on("cue"), read(&call)?).map_err(value_error)?;
+    }
     let answer = work(py, ALL_CORES, |cancel| match count {
         Some(count) => question.shots(hand, count, cancel),
         None => question.run_out(hand, cancel),
     })?;
-    Ok((json(&answer)?, answer.diagram(title)))
+    Ok((json(&answer)?, json(&answer.asked())?, answer.diagram(title)))
 }
 
 /// The review and its web page. `listener` hears how many shots are done, and how many there are.
@@ -36,7 +42,7 @@ pub fn advise(
 pub fn review(
     py: Python,
     recording: &Recording,
-    levels: [Option<f64>; 2],
+    levels: [Option<Noise>; 2],
     listener: Py<PyAny>,
 ) -> PyResult<(String, String)> {
     let [first, second] = levels.map(|level| level.map(hand).transpose());

@@ -3,16 +3,19 @@
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use chalklight_analysis::ai::Computer;
-use chalklight_core::game::{self, BallId, Call, Command, Phase, Seat, Setup};
+use chalklight_core::game::{self, BallId, Call, Command, Phase, PositionFile, Seat, Setup};
 use chalklight_core::noise::Level;
+use chalklight_core::prelude::*;
+use chalklight_core::rules::Case;
 use chalklight_core::seats::{Player, apply_turn};
 use chalklight_core::sim::Strike;
 use chalklight_core::table::{Game, Pocket};
+use chalklight_core::text::{self, JsonError};
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 use serde::Deserialize;
 
-use crate::plain::{json, read, value_error};
+use crate::plain::{json, json_of, read, value_error};
 use crate::recording::{Recording, step_json};
 use crate::shot::{Shot, Stroke, bare_table};
 use crate::threads::{ALL_CORES, work};
@@ -90,6 +93,24 @@ impl Match {
         setup.lag = terms.lag;
         setup.winner_breaks = terms.winner_breaks;
         game::Match::new(setup).map(Self::of).map_err(value_error)
+    }
+
+    /// A match that stands at a position, as `chalklight advise` reads it.
+    #[staticmethod]
+    fn at(position: &Bound<PyAny>, seed: u64, levels: [Option<u8>; 2]) -> PyResult<Self> {
+        let (mut setup, state, _) = text::json::<PositionFile>(&json_of(position)?)
+            .map_err(JsonError::without_its_line)
+            .and_then(|it| it.stage())
+            .map_err(value_error)?;
+        setup.seed = seed;
+        game::Match::standing_at(setup.with_each(levels, Setup::set_level), state)
+            .map(Self::of)
+            .map_err(value_error)
+    }
+
+    /// How many commands it has obeyed.
+    fn moves(&self) -> usize {
+        self.now().steps().len()
     }
 
     fn copy(&self) -> Self {
@@ -214,6 +235,14 @@ impl Match {
         *current = Arc::new(game);
         Ok(step)
     }
+}
+
+/// The verdict on a case, as `chalklight judge` reads and writes them.
+#[pyfunction]
+pub fn judge(case: &Bound<PyAny>) -> PyResult<String> {
+    let case = text::json::<Case>(&json_of(case)?)
+        .map_err(|error| value_error(error.without_its_line()))?;
+    json(&game::with_simulator(|simulator| case.judge(simulator)).map_err(value_error)?)
 }
 
 fn computer(level: u8) -> PyResult<Computer> {

@@ -19,11 +19,11 @@ mod _engine {
     use super::{
         coach::{advise, review},
         fit::fit,
-        game::{Match, Refused},
+        game::{Match, Refused, judge},
         many::play_many,
         outcome::{Outcome, simulate},
         recording::Recording,
-        shot::Shot,
+        shot::{Shot, check_noise},
     };
 
     #[pymodule_export]

@@ -3,6 +3,7 @@
 use chalklight_analysis::ai;
 use chalklight_core::game::Setup;
 use chalklight_core::noise::Hand;
+use chalklight_core::prelude::*;
 use chalklight_core::sim::{self, Cue, Strike};
 use chalklight_core::table::{Base, Game};
 use pyo3::prelude::*;
@@ -32,9 +33,28 @@ impl Stroke {
     }
 }
 
-pub fn hand(level: f64) -> PyResult<Hand> {
-    let refuse = || value_error(format!("level: is {level}, but must be from 1 to 5"));
-    Hand::of_level(level).ok_or_else(refuse)
+/// A level, or Python's `Errors`.
+#[derive(FromPyObject)]
+pub enum Noise {
+    Level(f64),
+    Errors { aim: f64, speed: f64, tip: f64, elevation: f64 },
+}
+
+pub fn hand(noise: Noise) -> PyResult<Hand> {
+    match noise {
+        Noise::Level(level) => Hand::of_level(level)
+            .ok_or_else(|| format!("level: is {level}, but must be from 1 to 5")),
+        Noise::Errors { aim, speed, tip, elevation } => {
+            Hand::of_errors([aim, speed, tip, elevation])
+        }
+    }
+    .map_err(value_error)
+}
+
+/// Refuses errors that are out of range.
+#[pyfunction]
+pub fn check_noise(noise: Noise) -> PyResult<()> {
+    hand(noise).map(drop)
 }
 
 /// A shot with no balls. `table` and `physics` are as its JSON has them, or None.
@@ -122,7 +142,7 @@ impl Shot {
         &self,
         game: &str,
         stroke: Stroke,
-        level: f64,
+        level: Noise,
         seeds: Vec<u64>,
     ) -> PyResult<Vec<u8>> {
         let mut setup = Setup::new(game.parse::<Game>().map_err(value_error)?, 0);

@@ -1,19 +1,22 @@
 """What the environments share: actions as strokes, and balls as numbers."""
 
-from collections.abc import Sequence
-from typing import Any
+from collections.abc import Mapping, Sequence
+from typing import Any, TypeVar
 
 import gymnasium
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from .. import _engine
+from .._noise import Errors, Noise
 from .._position import Position
 from .._stroke import NUMBERS, Stroke
-from .._table import Point, Table
+from .._table import Point, Table, stated
 from ._picture import Picture, draw
 
 Vector = NDArray[np.float32]
 Info = dict[str, Any]
+Item = TypeVar("Item")
 
 METADATA: Info = {"render_modes": ["rgb_array", "svg"], "render_fps": 1}
 SLOWEST: float = 0.1
@@ -49,6 +52,35 @@ def strokes(actions: NDArray[np.float64]) -> dict[str, Any]:
 
 def stroke(action: NDArray[np.float64]) -> Stroke:
     return Stroke(**{name: number.item() for name, number in strokes(action).items()})
+
+
+def is_relative(aim: str) -> bool:
+    if aim not in ("absolute", "relative"):
+        raise ValueError(f'aim: is {aim!r}, but must be "absolute" or "relative"')
+    return aim == "relative"
+
+
+def aimed_at(actions: NDArray[np.float64], table: Table, cue: ArrayLike, ball: ArrayLike) -> NDArray[np.float64]:
+    """The actions with absolute aims. Theirs go from -1, which grazes the right of `ball`, to 1 for its left."""
+    x, y = np.moveaxis(np.subtract(ball, cue), -1, 0)
+    sine = np.clip(actions[..., 0] * 2 * table.ball_radius / np.hypot(x, y), -1.0, 1.0)
+    absolute = actions.copy()
+    absolute[..., 0] = (np.arctan2(y, x) + np.arcsin(sine)) / np.pi
+    return absolute
+
+
+def picked(items: Sequence[Item], number: float) -> Item:
+    """From the first at -1 to the last at 1."""
+    return items[min(int((number + 1) / 2 * len(items)), len(items) - 1)]
+
+
+def places_in(position: Position | Mapping[str, Any], table: Table) -> dict[str, Point]:
+    """The balls of the option `position`, which is a `Position` or a dict as the command line reads it."""
+    if not isinstance(position, Position):
+        position = Position._of(_engine.Shot({"table": stated(table), **position}), "cue")
+    if position.table != table:
+        raise ValueError("position: is on another table than the environment's")
+    return {"cue" if ball == position.cue else ball: place for ball, place in position.balls.items()}
 
 
 def scaled(table: Table, places: ArrayLike) -> NDArray[np.float64]:
@@ -90,9 +122,9 @@ def render(position: Position, render_mode: str | None) -> Picture | str | None:
     return position.svg() if render_mode == "svg" else draw(position)
 
 
-def checked_noise(noise: float | None) -> float | None:
-    if noise is not None and not 1 <= noise <= 5:
-        raise ValueError(f"noise: is {noise!r}, but must be a level from 1 to 5, or None")
+def checked_noise(noise: Noise | None) -> Noise | None:
+    if noise is not None and not isinstance(noise, Errors) and not 1 <= noise <= 5:
+        raise ValueError(f"noise: is {noise!r}, but must be a level from 1 to 5, `Errors` or None")
     return noise
 
 

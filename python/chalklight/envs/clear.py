@@ -8,8 +8,10 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from .._match import Match
+from .._noise import Noise
 from .._table import TableLike
 from . import _common as common
+from . import _seat as seat
 from ._common import Info, Vector
 
 MOST_BALLS: int = 15
@@ -21,7 +23,8 @@ class ClearEnv(gymnasium.Env[Vector, Vector]):
 
     Args:
         balls: How many there are to pot, up to 15.
-        noise: The level whose errors the strokes have, from 1 to 5. By default they have none.
+        noise: The level whose errors the strokes have, from 1 to 5, or `Errors`. By default they have none.
+        aim: With "relative", an action ends with a number that picks a ball, and its aim is across that ball.
 
     Attributes:
         match: The practice table that it is played on.
@@ -34,9 +37,12 @@ class ClearEnv(gymnasium.Env[Vector, Vector]):
         balls: int = 5,
         table: TableLike = "pool-9",
         physics: Mapping[str, Any] | None = None,
-        noise: float | None = None,
+        noise: Noise | None = None,
         render_mode: str | None = None,
+        *,
+        aim: str = "absolute",
     ) -> None:
+        self._is_relative = common.is_relative(aim)
         if balls not in range(1, MOST_BALLS + 1):
             raise ValueError(f"balls: is {balls!r}, but must be from 1 to {MOST_BALLS}")
         self._balls = ["cue", *map(str, range(1, balls + 1))]
@@ -47,25 +53,32 @@ class ClearEnv(gymnasium.Env[Vector, Vector]):
         self.match = self._empty.copy()
         self.render_mode = common.checked_mode(render_mode)
         self.observation_space = common.box(len(self._observe()))
-        self.action_space = common.box(common.STROKE)
+        self.action_space = common.box(common.STROKE + self._is_relative)
 
     def reset(self, *, seed: int | None = None, options: Info | None = None) -> tuple[Vector, Info]:
-        common.check_options(options)
+        common.check_options(options, "position")
         super().reset(seed=seed)
+        table = self._empty.position.table
+        if (position := (options or {}).get("position")) is None:
+            places = dict(zip(self._balls, common.scatter(self.np_random, table, len(self._balls))))
+        elif not {"cue"} < set(places := common.places_in(position, table)) <= set(self._balls):
+            raise ValueError(f"position: must have the cue ball and some of the balls from 1 to {self._balls[-1]}")
+        balls = [{"id": ball, "position": place} for ball, place in places.items()]
         self.match = self._empty.copy()
-        places = common.scatter(self.np_random, self.match.position.table, len(self._balls))
-        balls = [{"id": ball, "position": place} for ball, place in zip(self._balls, places)]
         self.match.apply({"arrange": {"balls": balls}})
         return self._observe(), {}
 
     def step(self, action: ArrayLike) -> tuple[Vector, float, bool, bool, Info]:
-        stroke = common.stroke(common.checked(action, (common.STROKE,)))
+        numbers = common.checked(action, (common.STROKE + self._is_relative,))
+        if self._is_relative:
+            numbers = seat.aimed(self.match, self._balls, numbers, numbers[-1])
+        stroke = common.stroke(numbers)
         if self._noise is not None:
             stroke = self.match.noisy(stroke, self._noise, common.next_seed(self.np_random))
         step = self.match.shoot(stroke)
         is_lost = "cue" in step.potted or bool(step.verdict and step.verdict.get("off_table"))
         reward = -1.0 if is_lost else float(len(step.potted))
-        return self._observe(), reward, is_lost or not self.match.targets, False, {"reason": step.reason}
+        return self._observe(), reward, is_lost or not self.match.targets, False, seat.info(step)
 
     def render(self) -> Any:
         return common.render(self.match.position, self.render_mode)

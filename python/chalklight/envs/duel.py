@@ -9,6 +9,7 @@ from numpy.typing import ArrayLike
 from pettingzoo import AECEnv
 from pettingzoo.utils.wrappers import OrderEnforcingWrapper
 
+from .._noise import Noise
 from . import MOST_MOVES
 from . import _common as common
 from . import _seat as seat
@@ -21,9 +22,10 @@ class DuelEnv(AECEnv[str, Vector, Any]):
     """The spaces and rewards are those of `GameEnv`. An agent goes on for as long as it is that player's turn.
 
     Args:
-        noise: The level whose errors the strokes have, from 1 to 5. By default they have none.
+        noise: The level whose errors the strokes have, from 1 to 5, or `Errors`. By default they have none.
         most_moves: Of both players together, before the match is cut short.
         pockets: At one-pocket, whether an observation ends with the agent's own pocket.
+        aim, calls: As for `GameEnv`.
         terms: The keywords of `Match`.
 
     Attributes:
@@ -35,21 +37,23 @@ class DuelEnv(AECEnv[str, Vector, Any]):
     def __init__(
         self,
         game: str = "eight-ball",
-        noise: float | None = None,
+        noise: Noise | None = None,
         most_moves: int = 2 * MOST_MOVES,
         render_mode: str | None = None,
         *,
         pockets: bool = False,
+        aim: str = "absolute",
+        calls: bool = False,
         **terms: Any,
     ) -> None:
         super().__init__()  # type: ignore[no-untyped-call]
-        self._seat = seat.Seat(game, noise, pockets, terms)
+        self._seat = seat.Seat(game, noise, pockets, aim, calls, terms)
         self._most_moves = most_moves
         self._random = np.random.default_rng()
         self.render_mode = common.checked_mode(render_mode)
         self.possible_agents = list(AGENTS)
         self.observation_spaces = {agent: common.box(self._seat.observation_size) for agent in AGENTS}
-        self.action_spaces = {agent: common.box(seat.ACTION) for agent in AGENTS}
+        self.action_spaces = {agent: common.box(self._seat.action_size) for agent in AGENTS}
 
     def observation_space(self, agent: str) -> gymnasium.Space[Any]:
         return self.observation_spaces[agent]
@@ -59,11 +63,11 @@ class DuelEnv(AECEnv[str, Vector, Any]):
 
     def reset(self, seed: int | None = None, options: Info | None = None) -> None:
         # PettingZoo's own checker passes an option, and expects it to be taken.
-        if options:
-            warnings.warn(f"options: {', '.join(map(repr, options))} is not used; a reset takes none", stacklevel=2)
+        if unknown := [repr(name) for name in options or () if name != "position"]:
+            warnings.warn(f"options: {', '.join(unknown)} is not used; a reset takes position", stacklevel=2)
         if seed is not None:
             self._random = np.random.default_rng(seed)
-        self.match = self._seat.new_match(self._random)
+        self.match = self._seat.new_match(self._random, options)
         self._moves = 0
         self.agents = list(AGENTS)
         self.infos = {agent: {} for agent in AGENTS}

@@ -9,35 +9,52 @@ from gymnasium.vector import AutoresetMode, VectorEnv
 from gymnasium.vector.utils import batch_space
 from numpy.typing import ArrayLike, NDArray
 
+from .._noise import Noise
 from .._position import Position
 from .._stroke import NUMBERS
-from .._table import TableLike
+from .._table import Point, TableLike
 from . import _common as common
 from ._common import Info, Vector
 
 BALLS: tuple[str, str] = ("cue", "1")
+FACTS: tuple[str, ...] = ("hit", "potted", "scratch")
+"""The keys of a step's info."""
 
 
 class _Pots:
     """Tables with a cue ball and one other. `places` has a row for each table."""
 
-    def __init__(self, table: TableLike, physics: Mapping[str, Any] | None, noise: float | None, count: int) -> None:
+    def __init__(
+        self, table: TableLike, physics: Mapping[str, Any] | None, noise: Noise | None, aim: str, count: int
+    ) -> None:
+        self.is_relative = common.is_relative(aim)
         self.position = Position({"cue": (-0.2, 0.0), "1": (0.2, 0.0)}, table, physics)
         if not self.position.table.pockets:
             raise ValueError("table: has no pockets")
         self.noise = common.checked_noise(noise)
         self.places: NDArray[np.float64] = np.tile(list(self.position.balls.values()), (count, 1, 1))
 
-    def deal(self, random: np.random.Generator, index: int) -> None:
-        self.places[index] = common.scatter(random, self.position.table, len(BALLS))
+    def given(self, options: Info | None) -> list[Point] | None:
+        """The places of the cue ball and of the other in the option `position`."""
+        if (position := (options or {}).get("position")) is None:
+            return None
+        places = common.places_in(position, self.position.table)
+        if len(places) != len(BALLS) or "cue" not in places:
+            raise ValueError("position: must have the cue ball and one other")
+        return [places.pop("cue"), *places.values()]
+
+    def deal(self, random: np.random.Generator, index: int, given: list[Point] | None = None) -> None:
+        self.places[index] = given or common.scatter(random, self.position.table, len(BALLS))
 
     def observe(self) -> Vector:
         return common.scaled(self.position.table, self.places).reshape(len(self.places), -1).astype(np.float32)
 
-    def rewards(
+    def play(
         self, randoms: Sequence[np.random.Generator], actions: NDArray[np.float64], tables: NDArray[np.intp]
-    ) -> NDArray[np.float64]:
-        """Of the tables that have these indices. `randoms` and `actions` are for all the tables."""
+    ) -> dict[str, NDArray[np.bool_]]:
+        """The `FACTS` of the tables that have these indices. `randoms` and `actions` are for all the tables."""
+        if self.is_relative:
+            actions = common.aimed_at(actions, self.position.table, self.places[:, 0], self.places[:, 1])
         strokes = common.strokes(actions[tables])
         if self.noise is not None:
             meant = [(common.stroke(actions[index]), common.next_seed(randoms[index])) for index in tables]
@@ -46,7 +63,7 @@ class _Pots:
         chosen = self.places[tables]
         places = {ball: (chosen[:, index, 0], chosen[:, index, 1]) for index, ball in enumerate(BALLS)}
         tries = self.position.play_many(**strokes, places=places, raised=True)
-        return (tries.potted("1") & ~tries.potted("cue") & ~tries.off_table("cue")).astype(np.float64)
+        return dict(zip(FACTS, (tries.hit_first("1"), tries.potted("1"), tries.potted("cue") | tries.off_table("cue"))))
 
     def at(self, index: int) -> Position:
         return self.position.moved(dict(zip(BALLS, self.places[index])))
@@ -56,7 +73,8 @@ class PotEnv(gymnasium.Env[Vector, Vector]):
     """The reward is 1 if the ball goes down and the cue ball stays up.
 
     Args:
-        noise: The level whose errors the strokes have, from 1 to 5. By default they have none.
+        noise: The level whose errors the strokes have, from 1 to 5, or `Errors`. By default they have none.
+        aim: With "relative", an action's aim is how far from the middle of the other ball it is hit.
     """
 
     metadata = common.METADATA
@@ -65,24 +83,26 @@ class PotEnv(gymnasium.Env[Vector, Vector]):
         self,
         table: TableLike = "pool-9",
         physics: Mapping[str, Any] | None = None,
-        noise: float | None = None,
+        noise: Noise | None = None,
         render_mode: str | None = None,
+        *,
+        aim: str = "absolute",
     ) -> None:
-        self._pots = _Pots(table, physics, noise, 1)
+        self._pots = _Pots(table, physics, noise, aim, 1)
         self.render_mode = common.checked_mode(render_mode)
         self.observation_space = common.box(2 * len(BALLS))
         self.action_space = common.box(common.STROKE)
 
     def reset(self, *, seed: int | None = None, options: Info | None = None) -> tuple[Vector, Info]:
-        common.check_options(options)
+        common.check_options(options, "position")
         super().reset(seed=seed)
-        self._pots.deal(self.np_random, 0)
+        self._pots.deal(self.np_random, 0, self._pots.given(options))
         return self._pots.observe()[0], {}
 
     def step(self, action: ArrayLike) -> tuple[Vector, float, bool, bool, Info]:
         actions = common.checked(action, (common.STROKE,))[None]
-        (reward,) = self._pots.rewards([self.np_random], actions, np.arange(1))
-        return self._pots.observe()[0], float(reward), True, False, {}
+        info = {name: bool(it[0]) for name, it in self._pots.play([self.np_random], actions, np.arange(1)).items()}
+        return self._pots.observe()[0], float(info["potted"] and not info["scratch"]), True, False, info
 
     def render(self) -> Any:
         return common.render(self._pots.at(0), self.render_mode)
@@ -103,11 +123,13 @@ class PotVectorEnv(VectorEnv[Vector, Vector, NDArray[Any]]):
         num_envs: int = 1,
         table: TableLike = "pool-9",
         physics: Mapping[str, Any] | None = None,
-        noise: float | None = None,
+        noise: Noise | None = None,
         render_mode: str | None = None,
         autoreset_mode: AutoresetMode | str = AutoresetMode.NEXT_STEP,
+        *,
+        aim: str = "absolute",
     ) -> None:
-        self._pots = _Pots(table, physics, noise, num_envs)
+        self._pots = _Pots(table, physics, noise, aim, num_envs)
         self._randoms = [self.np_random] * num_envs
         self._is_over = np.zeros(num_envs, dtype=np.bool_)
         self.metadata = {**self.metadata, "autoreset_mode": AutoresetMode(autoreset_mode)}
@@ -123,9 +145,10 @@ class PotVectorEnv(VectorEnv[Vector, Vector, NDArray[Any]]):
     ) -> tuple[Vector, Info]:
         """One seed serves all the tables. With one for each, a table plays as a `PotEnv` with that seed does.
 
-        The one option is Gymnasium's `reset_mask`, which says which tables to reset.
+        The options are a `position` for every table, and Gymnasium's `reset_mask`, which says which tables to reset.
         """
-        common.check_options(options, "reset_mask")
+        common.check_options(options, "position", "reset_mask")
+        given = self._pots.given(options)
         chosen = np.asarray((options or {}).get("reset_mask", [True] * self.num_envs))
         if chosen.shape != (self.num_envs,) or chosen.dtype != np.bool_:
             raise ValueError(f"reset_mask: must be {self.num_envs} booleans")
@@ -138,7 +161,7 @@ class PotVectorEnv(VectorEnv[Vector, Vector, NDArray[Any]]):
             for index, own in enumerate(seed):
                 if chosen[index] and own is not None:
                     self._randoms[index] = np.random.default_rng(own)
-        self._deal(chosen)
+        self._deal(chosen, given)
         return self._pots.observe(), {}
 
     def step(self, actions: ArrayLike) -> tuple[Vector, NDArray[Any], NDArray[Any], NDArray[Any], Info]:
@@ -146,15 +169,17 @@ class PotVectorEnv(VectorEnv[Vector, Vector, NDArray[Any]]):
         mode, ended = self.metadata["autoreset_mode"], ~self._is_over
         if mode == AutoresetMode.DISABLED and not ended.all():
             raise ValueError("a table whose stroke has been played must be reset before the next step")
-        rewards = np.zeros(self.num_envs)
+        facts = {name: np.zeros_like(ended) for name in FACTS}
         if ended.any():
-            rewards[ended] = self._pots.rewards(self._randoms, numbers, np.flatnonzero(ended))
+            for name, values in self._pots.play(self._randoms, numbers, np.flatnonzero(ended)).items():
+                facts[name][ended] = values
+        rewards = (facts["potted"] & ~facts["scratch"]).astype(np.float64)
         self._deal(~ended)
         self._is_over = ended.copy()
-        info: Info = {}
+        info: Info = {**facts, **{f"_{name}": ended.copy() for name in FACTS}} if ended.any() else {}
         if mode == AutoresetMode.SAME_STEP:
-            info = {"final_obs": self._pots.observe(), "_final_obs": ended.copy()}
-            info |= {"final_info": {}, "_final_info": ended.copy()}
+            info = {"final_info": info, "_final_info": ended.copy()}
+            info |= {"final_obs": self._pots.observe(), "_final_obs": ended.copy()}
             self._deal(ended)
         return self._pots.observe(), rewards, ended, np.zeros_like(ended), info
 
@@ -163,7 +188,7 @@ class PotVectorEnv(VectorEnv[Vector, Vector, NDArray[Any]]):
             return None
         return tuple(common.render(self._pots.at(index), self.render_mode) for index in range(self.num_envs))
 
-    def _deal(self, chosen: NDArray[np.bool_]) -> None:
+    def _deal(self, chosen: NDArray[np.bool_], given: list[Point] | None = None) -> None:
         for index in np.flatnonzero(chosen).tolist():
-            self._pots.deal(self._randoms[index], index)
+            self._pots.deal(self._randoms[index], index, given)
         self._is_over[chosen] = False
