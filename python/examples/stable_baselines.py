@@ -1,4 +1,4 @@
-"""Teaches Stable-Baselines3's PPO to pot, in about six minutes on two cores.
+"""Teaches Stable-Baselines3's PPO to pot, in a few minutes on two cores.
 
     pip install ".[gymnasium]" stable-baselines3
     python python/examples/stable_baselines.py
@@ -7,65 +7,81 @@ The agent aims across the ball, and sees the table as a player does from behind 
 ball, how hard and with what spin is for it to learn, from no reward but the pot.
 """
 
+from typing import Any
+
 import gymnasium
 import numpy as np
 import torch
 from numpy.typing import NDArray
 from stable_baselines3 import PPO
-from stable_baselines3.common.env_util import make_vec_env
+from stable_baselines3.common.vec_env import DummyVecEnv
 
 import chalklight as cl
 
-ROUNDS: int = 10
-STEPS_IN_A_ROUND: int = 65_536
-TRIALS: int = 2000
+TABLES: int = 1024
+STROKES: int = 3_000_000
+TRIALS: int = 5000
 TABLE: cl.Table = cl.Position({}).table
 POCKETS: NDArray[np.complex128] = np.array([complex(*mouth) for mouth in TABLE.pockets.values()]) / (TABLE.length / 2)
+OUTWARD: NDArray[np.complex128] = np.exp(1j * np.angle(np.sign(POCKETS.real) + 1j * np.sign(POCKETS.imag)))
+SEEN: int = 2
+"""The pockets that the agent sees."""
 
-Vector = NDArray[np.float32]
-
-
-def from_behind_the_cue(observation: Vector) -> Vector:
-    """The ball's distance, and for each pocket from the straightest: its direction, its distance and its kind."""
-    cue, ball = complex(*observation[:2]), complex(*observation[2:])
-    ways = (POCKETS - ball) / (ball - cue) * abs(ball - cue)
-    directions = ways / abs(ways)
-    rows = np.column_stack([directions.imag, directions.real, abs(ways) / 2.3, POCKETS.real == 0])
-    return np.append(rows[np.argsort(-directions.real)], abs(ball - cue) / 2.3).astype(np.float32)
+Array = NDArray[Any]
 
 
-def make() -> gymnasium.Env[Vector, Vector]:
-    space = gymnasium.spaces.Box(-1.0, 1.0, (4 * len(POCKETS) + 1,), np.float32)
-    env = gymnasium.make("chalklight/Pot-v0", aim="relative", disable_env_checker=True)
-    return gymnasium.wrappers.TransformObservation(env, from_behind_the_cue, space)
+def from_behind_the_cue(observations: Array) -> Array:
+    """How near the ball is, and for each pocket that looks easiest: the cut, its distance and how it faces the ball."""
+    cue, ball = (observations[:, [x]] + 1j * observations[:, [x + 1]] for x in (0, 2))
+    ways = POCKETS - ball
+    cuts, facings = (np.exp(1j * np.angle(ways / line)) for line in (ball - cue, OUTWARD))
+    facts = np.stack([cuts.imag, cuts.real, facings.imag, abs(ways)], axis=-1)
+    ease = cuts.real * facings.real**2 / np.sqrt(abs(ways))
+    easiest = np.take_along_axis(facts, np.argsort(-ease)[:, :SEEN, None], axis=1)
+    nearness = np.minimum(0.3 / abs(ball - cue), 3.0)
+    return np.hstack([easiest.reshape(len(ball), -1), nearness], dtype=np.float32)
+
+
+class Tables(DummyVecEnv):  # type: ignore[misc]
+    """Gives Stable-Baselines3 the vectorised `Pot`, which is many times as fast as a list of environments."""
+
+    def __init__(self, count: int, seed: int) -> None:
+        super().__init__([lambda: gymnasium.make("chalklight/Pot-v0", aim="relative")])
+        self.num_envs = count
+        self.observation_space = gymnasium.spaces.Box(-3.0, 3.0, (4 * SEEN + 1,), np.float32)
+        self._pots = gymnasium.make_vec("chalklight/Pot-v0", count, aim="relative", autoreset_mode="SameStep")
+        self._first_seed = seed
+
+    def reset(self) -> Array:
+        return from_behind_the_cue(self._pots.reset(seed=self._first_seed)[0])
+
+    def step_wait(self) -> tuple[Array, Array, Array, list[dict[str, Any]]]:
+        observations, rewards, ended, _, _ = self._pots.step(self.actions)
+        return from_behind_the_cue(observations), rewards, ended, [{} for _ in ended]
 
 
 def share_potted(model: PPO) -> float:
     """On tables that it has not been trained on."""
-    env = make()
-    observations = np.array([env.reset(seed=10**6 + trial)[0] for trial in range(TRIALS)])
-    rewards = []
-    for trial, action in enumerate(model.predict(observations, deterministic=True)[0]):
-        env.reset(seed=10**6 + trial)
-        rewards.append(float(env.step(action)[1]))
-    return sum(rewards) / TRIALS
+    tables = Tables(TRIALS, seed=2)
+    actions, _ = model.predict(tables.reset(), deterministic=True)
+    return float(tables.step(actions)[1].mean())
 
 
 def main() -> None:
     torch.set_num_threads(1)
     model = PPO(
         "MlpPolicy",
-        make_vec_env(make, n_envs=64, seed=1),
-        n_steps=64,
-        batch_size=256,
-        learning_rate=1e-3,
+        Tables(TABLES, seed=1),
+        n_steps=8,
+        batch_size=512,
+        learning_rate=lambda left: 2e-3 * left,
         policy_kwargs={"log_std_init": -1.0},
         seed=1,
         device="cpu",
     )
-    for _ in range(ROUNDS):
-        model.learn(STEPS_IN_A_ROUND, reset_num_timesteps=False)
-        print(f"after {model.num_timesteps} strokes, {share_potted(model):.0%} potted", flush=True)
+    print(f"untrained, {share_potted(model):.0%} potted", flush=True)
+    model.learn(STROKES)
+    print(f"after {model.num_timesteps} strokes, {share_potted(model):.0%} potted")
 
 
 if __name__ == "__main__":

@@ -243,10 +243,16 @@ pub(super) fn open_json(path: &Path) -> anyhow::Result<Event> {
     if format.as_deref() == Some(puzzles::FORMAT) {
         return open(puzzles::read(path)?);
     }
-    let shot = sim::parse_shot(&source, &Conditions::default()).map_err(placed)?;
-    if goal.is_none() {
-        return Ok(Event::Propose(Action::practise(shot, game).with_context(|| name.to_string())?));
+    let mut shot = sim::parse_shot(&source, &Conditions::default()).map_err(placed)?;
+    let stated = text::json::<PositionFile>(&source).map_err(placed).and_then(|file| {
+        file.read(&Conditions::default()).map_err(|cause| anyhow!("{name}: {cause}"))
+    });
+    if goal.is_some() {
+        return open(Link::of_stated(stated?).map_err(|cause| anyhow!("{name}: {cause}"))?);
     }
-    let stated = text::json::<PositionFile>(&source).map_err(placed)?.read(&Conditions::default());
-    open(stated.and_then(Link::of_stated).map_err(|cause| anyhow!("{name}: {cause}"))?)
+    // A position may leave out a cue ball that is in hand. The practice table needs no more than a shot.
+    if let Ok(stated) = stated {
+        shot.balls = stated.game.balls();
+    }
+    Ok(Event::Propose(Action::practise(shot, game).with_context(|| name.to_string())?))
 }

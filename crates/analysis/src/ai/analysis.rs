@@ -56,7 +56,7 @@ fn consult<T>(
 /// Each is legal with no error, unless the first follows a ball in. Where no such shot is found there is
 /// just one, the least bad, which may be a foul.
 pub(crate) fn plans(game: &Match, hand: Hand, wanted: Wanted, cancel: &Cancel) -> Vec<ShotPlan> {
-    if game.phase() != Phase::Shoot || game.targets().is_empty() {
+    if game.phase() != Phase::Shoot || game.targets().is_empty() || wanted.count == 0 {
         return Vec::new();
     }
     // With no opponent there is no safety.

@@ -44,7 +44,7 @@ pub(super) fn figure(picture: &Picture, caption: &str) -> String {
 /// The caption of a stroke. All its words are plain text.
 pub(super) fn caption(heading: &str, strike: &Strike, figures: &str, text: &str) -> String {
     let tip = picture::tip(strike, "class=\"cue-ball\" aria-hidden=\"true\"");
-    let figures = format!("{figures}; cue at {:.1} m/s", strike.speed);
+    let figures = format!("{figures}; cue at\u{a0}{:.1}\u{a0}m/\u{2060}s", strike.speed);
     format!(
         "{tip}<h4>{}</h4>{}{}",
         escaped(heading),

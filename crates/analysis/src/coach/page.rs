@@ -53,7 +53,7 @@ fn takeaways(review: &Review) -> String {
         let [name, title, text] =
             [&review.players[it.player].name, &it.title, &it.text].map(|it| escaped(it));
         let worst = it.shots.first().copied().unwrap_or_default();
-        format!("<li><a href=\"#shot-{worst}\"><b>{title}</b></a> ({name}). {text}</li>\n")
+        format!("<li>{name}: <a href=\"#shot-{worst}\"><b>{title}</b></a>. {text}</li>\n")
     });
     match items.collect::<String>().as_str() {
         "" => "<h2>What to learn</h2>\n<p>No shot cost enough to learn from.</p>\n".to_owned(),

@@ -14,10 +14,14 @@ impl Game {
     /// Gives the room up, at this visit and at later ones, until the player asks for it.
     #[wasm_bindgen(js_name = stayFlat)]
     pub fn stay_flat(&mut self) {
+        self.give_up_the_room();
+        self.step();
+    }
+
+    fn give_up_the_room(&mut self) {
         self.canvas.room.give_up();
         self.canvas.pose = None;
         self.page.update(Event::Do(PreferencesAction::SetPlanView(true).into()));
-        self.step();
     }
 
     /// The room could not be fetched. It is tried again at the next visit, or when the player asks.
@@ -62,7 +66,7 @@ impl Game {
             self.page.platform.ask(&bake, Waiting::Bake(Box::new(request)));
         }
         match loading {
-            Some(Ok(Loading::TooSlow)) => self.stay_flat(),
+            Some(Ok(Loading::TooSlow)) => self.give_up_the_room(),
             Some(Err(error)) => self.lose_the_room(&format!("{error:#}")),
             Some(Ok(Loading::GoesOn)) => {}
             Some(Ok(Loading::Waits)) | None => return false,

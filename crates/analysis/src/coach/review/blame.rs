@@ -13,8 +13,11 @@ const MODEL_ERROR: f64 = 0.05;
 const BENEFIT_OF_SUCCESS: f64 = 2.0;
 /// A stroke is never blamed for failing at a shot that is less likely than this.
 const LONG_SHOT: f64 = 0.2;
-/// Such a try is hopeless beside a pot that is likelier by this much, and wins more often.
+/// Such a try is blamed beside a pot that is likelier by this much, and wins more often.
 const MUCH_LIKELIER: f64 = 0.4;
+/// A try with less than this chance is hopeless, and is allowed only this much of the evaluator's error.
+const HOPELESS: f64 = 0.1;
+const HOPELESS_ERROR: f64 = 0.02;
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
@@ -59,6 +62,14 @@ impl Trial<'_> {
                 Blame::Choice,
                 format!("It comes off {own}, and there was a shot that does so {other}."),
             ))
+        } else if self.is_hopeless() && by_choice > noise - MODEL_ERROR + HOPELESS_ERROR {
+            Some((
+                Blame::Choice,
+                format!(
+                    "It comes off {}, and wins {own} where the coach's shot wins {coachs}.",
+                    times(meant.chance())
+                ),
+            ))
         } else if self.is_done && self.loss() <= BENEFIT_OF_SUCCESS * noise {
             None
         } else if self.is_done && is_the_same_pot {
@@ -69,11 +80,11 @@ impl Trial<'_> {
                 ),
             ))
         } else if by_stroke > by_choice.max(noise) && is_sound {
-            let fault = if self.is_done { "the cue ball's finish" } else { "the stroke" };
+            let fault = if self.is_done { "the cue ball's finish" } else { "this stroke" };
             Some((
                 Blame::Stroke,
                 format!(
-                    "The choice was sound, and {fault} took the chance to win from {own} to {left}."
+                    "The choice was sound, and wins {own} on average, but {fault} left {left}."
                 ),
             ))
         } else if by_choice > noise && is_the_same_pot {
@@ -90,6 +101,11 @@ impl Trial<'_> {
         }
     }
 
+    /// Whether it is a try at scoring that has next to no chance, and has failed.
+    fn is_hopeless(&self) -> bool {
+        self.meant.intent != Intent::Safety && self.meant.chance() < HOPELESS && !self.is_done
+    }
+
     fn much_likelier_pot(&self) -> Option<&ShotPlan> {
         let meant = self.meant;
         let is_much_better = |other: &&ShotPlan| {
@@ -97,7 +113,7 @@ impl Trial<'_> {
                 && other.chance() > meant.chance() + MUCH_LIKELIER
                 && other.win_chance() > meant.win_chance() + 2.0 * meant.sampling_error(other)
         };
-        let is_hopeless = meant.intent != Intent::Safety && meant.chance() < LONG_SHOT;
-        self.advised.iter().find(is_much_better).filter(|_| is_hopeless)
+        let is_a_long_shot = meant.intent != Intent::Safety && meant.chance() < LONG_SHOT;
+        self.advised.iter().find(is_much_better).filter(|_| is_a_long_shot)
     }
 }

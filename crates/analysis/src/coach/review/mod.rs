@@ -87,6 +87,8 @@ pub struct ShotReview {
     /// The same for the rack, frame or game alone, if the two players were equal.
     pub course: [f64; 2],
     pub blame: Option<Blame>,
+    /// Its player's chance in the rack against an equal, before the shot and after it.
+    pub own_chance: [f64; 2],
     /// How much of its player's chance in the rack the shot cost, against the coach's.
     pub loss: f64,
     fault: Option<Fault>,
@@ -225,8 +227,7 @@ impl Review {
 impl ShotReview {
     /// What it did to its player's chance in the rack, such as "62% → 35%".
     pub fn swing(&self) -> String {
-        let own = |chance: f64| percent(if self.player == Seat::A { chance } else { 1.0 - chance });
-        self.course.map(own).join(" → ")
+        self.own_chance.map(percent).join(" → ")
     }
 }
 

@@ -75,6 +75,7 @@ impl<'a> Reviewer<'a> {
             chance,
             to_win: [before.state(), after].map(|it| self.odds.whole_match(it, self.later)),
             course: [before.state(), after].map(|it| self.between_equals.win_chance(it, Seat::A)),
+            own_chance: [evaluator.win_chance(before.state(), player), result],
             blame,
             loss: trial.map_or(0.0, |trial| trial.loss()),
             fault: way.and_then(|way| Fault::of(stroke, intent, way, is_made)),

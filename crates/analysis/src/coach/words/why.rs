@@ -1,6 +1,7 @@
 //! What a shot is for, and what may go wrong with it. Each claim is read from its simulation or its rollouts.
 
 use chalklight_core::game::{Call, Intent, with_simulator};
+use chalklight_core::noise::Level;
 use chalklight_core::prelude::*;
 use chalklight_core::rules::words::{ball, balls};
 use chalklight_core::rules::{Contact, Id, RunOut, Set, State, Summary, geometry};
@@ -197,8 +198,10 @@ impl Purpose<'_> {
 
     fn of_a_pot(&self, potted: Id) -> Vec<String> {
         let plan = self.told.plan;
-        let missed = 1.0 - plan.chance();
-        let safe = plan.share(|it| it.is_safe) / missed.max(f64::MIN_POSITIVE);
+        // Nearly any miss is safe from a beginner, so this is judged as a professional would find it.
+        let expert = StaticEvaluator::new(self.told.game.setup(), Level::PROFESSIONAL.into());
+        let safe = plan.share(|it| it.is_safe && expert.is_safe(&it.state))
+            / (1.0 - plan.chance()).max(f64::MIN_POSITIVE);
         let two_way = (plan.chance() < RISKY && safe >= MOSTLY)
             .then(|| format!("is a two-way shot, since a miss leaves no easy pot {}", times(safe)));
         let play = match self.after().position.winner {
