@@ -28,12 +28,12 @@ const fn rival(
 /// The named players, the lowest level first. A person's place on the ladder depends on this order.
 #[rustfmt::skip]
 pub(crate) const RIVALS: [Rival; 8] = [
-    rival("The Newcomer", 1, Style::Plain, 1160.0, "Pots the easy ones, and hopes for the rest."),
-    rival("The Tortoise", 2, Style::Careful, 1350.0, "Pots little, and leaves you less."),
-    rival("The Slugger", 2, Style::Bold, 1270.0, "Goes for everything, and never looks at the next ball."),
-    rival("The Banker", 3, Style::Banker, 1440.0, "Would rather bank a ball than cut it."),
+    rival("The Newcomer", 1, Style::Plain, 1180.0, "Pots the easy ones, and hopes for the rest."),
+    rival("The Tortoise", 2, Style::Careful, 1420.0, "Pots little, and leaves you less."),
+    rival("The Slugger", 2, Style::Bold, 1360.0, "Goes for everything, and never looks at the next ball."),
+    rival("The Banker", 3, Style::Banker, 1470.0, "Would rather bank a ball than cut it."),
     rival("The Captain", 3, Style::Plain, 1500.0, "A sound league player, who plays the percentages."),
-    rival("The Locksmith", 4, Style::Careful, 1720.0, "Hides the cue ball until the run is certain."),
-    rival("The Gunslinger", 4, Style::Bold, 1760.0, "Takes on any pot, and will jump to get at it."),
-    rival("The Machine", 5, Style::Plain, 2140.0, "Beyond any person."),
+    rival("The Locksmith", 4, Style::Careful, 1710.0, "Hides the cue ball until the run is certain."),
+    rival("The Gunslinger", 4, Style::Bold, 1660.0, "Takes on any pot, and will jump to get at it."),
+    rival("The Machine", 5, Style::Plain, 1940.0, "Beyond any person."),
 ];

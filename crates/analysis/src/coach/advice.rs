@@ -107,7 +107,9 @@ impl Suggestion {
         };
         let left =
             left.iter().find(is_next).or(left.first().filter(|_| follows.is_none())).copied();
-        let layouts = done().map(|state| &state.position.layout);
+        let layouts = done()
+            .filter(|state| state.position.in_hand.is_none())
+            .map(|state| &state.position.layout);
         let cue = game.cue_ball();
         let stops: Vec<DVec2> =
             layouts.filter(|it| it.up().has(cue)).map(|it| it.at(cue)).collect();

@@ -147,7 +147,10 @@ impl Told<'_> {
 
     /// The cue ball's contacts after its first hit, in order.
     fn way_round(&self) -> Vec<String> {
-        let since = self.route.first.map_or(0.0, |first| first.1);
+        // With no hit, the first cushion has been told as the aim.
+        let aimed_at =
+            || self.contacts(self.cue(), [0.0, f64::INFINITY]).next().map_or(0.0, |it| it.time);
+        let since = self.route.first.map_or_else(aimed_at, |first| first.1);
         let mut met: Set = self.route.first.map(|first| first.0).into_iter().collect();
         let mut steps: Vec<(&str, Vec<String>)> = Vec::new();
         let (mut cushions, is_carom) = (0, self.plan.intent == Intent::Carom);
