@@ -59,6 +59,11 @@ impl ScoreFile {
         {
             warnings.push(format!("{error:#}"));
         }
+        self.owned_by(person)
+    }
+
+    /// Leaves the scores that have no owner alone, so it is safe to ask before the player is known.
+    pub(super) fn owned_by(&self, person: Uid) -> BestScores {
         self.people.get(&person).cloned().unwrap_or_default()
     }
 

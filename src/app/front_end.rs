@@ -128,8 +128,7 @@ impl FrontEnd {
             Effect::List => {
                 let tickets = online::tickets(&self.library, &mut self.warnings);
                 let person = self.library.id_of(self.client.model().player_name());
-                let puzzles =
-                    self.library.puzzles(person, &self.scores.of(person, &mut self.warnings));
+                let puzzles = self.library.puzzles(person, &self.scores.owned_by(person));
                 self.tell(Event::Listed { positions: self.library.positions(), puzzles, tickets });
             }
             Effect::SavePreferences(change) => {

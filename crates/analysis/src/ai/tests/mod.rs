@@ -14,7 +14,7 @@ use glam::DVec2;
 
 use super::computer::think;
 use super::propose::Attempt;
-use super::search::{Candidate, Search};
+use super::search::{Candidate, Search, ShotKind};
 use super::skill::Skill;
 use super::*;
 use crate::prelude::*;
@@ -50,12 +50,17 @@ fn nine_ball(balls: &[(&str, [f64; 2])], change: impl FnOnce(&mut State)) -> Mat
 
 /// Plays the best stroke with no error, and gives what touched what.
 fn play_best(game: &mut Match) -> Vec<Touch> {
+    play_best_but(game, &[])
+}
+
+/// The same, among the strokes of other kinds than those `taken`.
+fn play_best_but(game: &mut Match, taken: &[ShotKind]) -> Vec<Touch> {
     let best = think(
         game,
         &Computer::new(Level::PROFESSIONAL).skill(game),
         game.in_hand(),
         &Cancel::default(),
-        |search, it| search.best(it),
+        |search, it| Search { taken, ..*search }.best(it),
     );
     let Attempt { from, strike, call, .. } = best.unwrap().attempt;
     if game.in_hand().is_some() {
@@ -109,19 +114,17 @@ fn it_banks_a_ball_that_cannot_be_cut() {
 #[test]
 fn with_no_pot_it_leaves_the_opponent_none() {
     let others = [("5", [0.9, 0.3]), ("7", [0.7, -0.2]), ("9", [-0.3, 0.35])];
-    let mut safeties = 0;
+    // Level 5 finds a kick or a carom almost anywhere, so the pots are ruled out.
+    let into_any_pocket = |ball| Pocket::ALL.iter().map(move |&it| ShotKind::Pot(id(ball), it));
+    let pots = Vec::from_iter(["1", "5", "7", "9"].into_iter().flat_map(into_any_pocket));
     for across in [-0.1, -0.05, 0.0, 0.05, 0.1] {
         let balls = [&[("cue", [-0.6, across]), ("1", [1.23, across])], &others[..]].concat();
         let mut game = nine_ball(&balls, |_| ());
-        play_best(&mut game);
-        assert!(!game.verdict().unwrap().is_foul());
-        // It may find a bank or a kick.
-        if game.turn() == B {
-            assert!(show_me(&game).is_none_or(|advice| advice.chance < 0.6), "{across}");
-            safeties += 1;
-        }
+        play_best_but(&mut game, &pots);
+        assert!(!game.verdict().unwrap().is_foul() && game.turn() == B, "{across}");
+        let reply = show_me(&game).map_or(0.0, |advice| advice.chance);
+        assert!(reply < 0.6, "{across}: {reply}");
     }
-    assert!(safeties >= 2, "{safeties}");
 }
 
 #[test]

@@ -41,6 +41,10 @@ pub(super) fn show(ui: &mut Ui, view: &View, exercise: &mut Exercise) -> Vec<Act
     let is_sound = exercise.goal.is_none() || drill_maker::link(view, exercise).is_ok();
     if button("save-position", "Save").enabled(can_shoot && is_sound).at(ui, save) {
         actions.push(Action::SavePosition(Box::new(exercise.clone())));
+        // A drill keeps its name, since it may be tried or sent next.
+        if exercise.goal.is_none() {
+            exercise.title.clear();
+        }
     }
     actions.extend(drill_maker::show(ui, view, exercise));
     actions.extend(chooser::opener(ui, view, Page::SetUp, FileKind::Shot));
