@@ -29,7 +29,7 @@ const REVIEWS: usize = 8;
 /// The racks of level 2's eight-ball that are reviewed, the chance of an easy pot, and that of a hopeless one.
 const BEGINNERS_RACKS: u64 = 20;
 const EASY: f64 = 0.85;
-const HOPELESS: f64 = 0.15;
+const HOPELESS: f64 = 0.05;
 
 /// A chance that was stated, and whether the thing happened.
 type Forecast = (f64, bool);
@@ -194,7 +194,7 @@ fn blame(report: &mut Report) -> anyhow::Result<()> {
         )?;
         shots.extend(review.shots().iter().map(|it| {
             let is_a_pot = matches!(it.intent.intent, Intent::Pot { .. });
-            let best = it.best.as_ref().map(|best| (best.intent, best.chance));
+            let best = it.best.as_ref().map(|best| best.intent);
             (it.chance.filter(|_| is_a_pot), it.verdict.keeps_table(), it.blame.is_some(), best)
         }));
     }
@@ -204,15 +204,11 @@ fn blame(report: &mut Report) -> anyhow::Result<()> {
     };
     let easy = shots.iter().filter(|(chance, is_made, ..)| *chance >= Some(EASY) && *is_made);
     add("easy pots that went in and are blamed", easy.map(|it| it.2).collect())?;
-    let has_a_good_pot =
-        |best: Option<(Intent, f64)>| best.is_some_and(|it| it.0 != Intent::Safety && it.1 > 0.6);
-    let hopeless = shots.iter().filter(|(chance, .., best)| {
-        chance.is_some_and(|it| it < HOPELESS) && has_a_good_pot(*best)
-    });
-    add("hopeless tries beside a good pot that are blamed", hopeless.map(|it| it.2).collect())?;
+    let hopeless = shots.iter().filter(|(chance, ..)| chance.is_some_and(|it| it < HOPELESS));
+    add("hopeless tries that are blamed", hopeless.map(|it| it.2).collect())?;
     add("all shots that are blamed", shots.iter().map(|it| it.2).collect())?;
     add(
         "positions where a safety is advised",
-        shots.iter().filter_map(|it| it.3).map(|it| it.0 == Intent::Safety).collect(),
+        shots.iter().filter_map(|it| it.3).map(|it| it == Intent::Safety).collect(),
     )
 }
