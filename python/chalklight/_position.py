@@ -79,6 +79,9 @@ class Position:
     def __getitem__(self, ball: str | int) -> Point:
         return self.balls[str(ball)]
 
+    def __contains__(self, ball: object) -> bool:
+        return str(ball) in self.balls
+
     def moved(self, places: Mapping[Any, ArrayLike | None]) -> "Position":
         """A copy with these balls moved or added, and without those whose place is None."""
         balls = {**self.balls, **{str(ball): place for ball, place in places.items()}}

@@ -151,3 +151,8 @@ def test_noise_has_the_levels_spread_and_repeats(position):
     pot = position.aim_for_pocket("3", "foot-left", speed=2)
     chances = [position.play_many(**position.noisy_many(pot, level, 0, 500)).potted(3).mean() for level in (1, 3, 5)]
     assert chances[0] + 0.1 < chances[1] < chances[2] - 0.1
+
+
+def test_a_position_says_whether_a_ball_is_in_it():
+    position = cl.Position({"cue": (0, 0), "3": (0.3, 0.2)})
+    assert [ball in position for ball in ("cue", 3, "9")] == [True, True, False]
