@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use anyhow::{Context, anyhow, ensure};
+use anyhow::{Context, anyhow};
 use chalklight_client::{BestScores, Diagram, SavedFile, age, puzzle_key};
 use chalklight_core::identity::Uid;
 use chalklight_core::link::Link;
@@ -27,14 +27,14 @@ pub(in crate::app) fn read(path: &Path) -> anyhow::Result<Link> {
     let name = path.display();
     let file: PuzzleFile = text::json(&files::read(path, text::RECORD_LIMIT)?)
         .map_err(|error| anyhow!(error.placed(&name, 1)))?;
-    ensure!(file.version <= VERSION, "{name}: this puzzle was made by a newer Chalklight");
+    files::check_version(&name, file.version.into(), VERSION.into())?;
     Link::read(&file.link).map_err(anyhow::Error::msg).with_context(|| name.to_string())
 }
 
 impl Library {
     pub(in crate::app) fn save_puzzles(&self, person: Uid, links: &[Link]) -> anyhow::Result<()> {
         let folder = self.root.join(format!("puzzles/{person}"));
-        files::create_folder(&folder)?;
+
         links.iter().try_for_each(|link| {
             let file =
                 PuzzleFile { format: FORMAT.to_owned(), version: VERSION, link: link.url("") };

@@ -176,6 +176,15 @@ impl Suggestion {
         let stroke = Command::Shoot { strike: self.strike.clone(), call: self.call };
         place.into_iter().chain([stroke]).collect()
     }
+
+    /// The match after those commands, unless it refuses one.
+    pub fn played_in(&self, game: &Match) -> Option<Match> {
+        let mut after = game.clone();
+        for command in self.commands(game) {
+            after.apply(game.turn(), command).ok()?;
+        }
+        Some(after)
+    }
 }
 
 fn to_the_millimetre(place: DVec2) -> [f64; 2] {
@@ -298,12 +307,8 @@ pub fn run_out(game: &Match, hand: Hand, only: Option<Id>, cancel: &Cancel) -> V
     while steps.len() < LONGEST_RUN_OUT && game.turn() == player && !game.is_break() {
         let wanted = Wanted { count: 1, attack: true, only: only.filter(|_| steps.is_empty()) };
         let Some(plan) = ai::plans(&game, hand, wanted, cancel).pop() else { break };
-        let before = game.clone();
-        let commands = Suggestion::of(&game, &evaluator, &plan).commands(&game);
-        if commands.into_iter().any(|command| game.apply(player, command).is_err()) {
-            break;
-        }
-        steps.push((before, plan));
+        let Some(after) = Suggestion::of(&game, &evaluator, &plan).played_in(&game) else { break };
+        steps.push((std::mem::replace(&mut game, after), plan));
     }
     let follows = steps.iter().skip(1).map(|(_, plan)| Some(plan.intent)).chain([None]);
     steps

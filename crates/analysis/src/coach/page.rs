@@ -94,12 +94,8 @@ fn graph(review: &Review) -> String {
             y + 5.0
         );
     }
-    let ends = review
-        .shots
-        .iter()
-        .enumerate()
-        .flat_map(|(index, it)| [(index, it.course[0]), (index + 1, it.course[1])]);
-    let points: String = ends.map(|(index, it)| format!("{:.1},{:.1} ", x(index), y(it))).collect();
+    let points: String =
+        review.course().map(|(index, it)| format!("{:.1},{:.1} ", x(index), y(it))).collect();
     let middle = y(0.5);
     let end = x(review.shots.len());
     let _ = writeln!(

@@ -27,12 +27,7 @@ pub(super) fn of(strokes: &[Stroke], shots: &[ShotReview], seat: Seat, hand: Han
         let (best, setup) = (shot.best.as_ref()?, stroke.before.setup());
         let puzzle =
             Puzzle { level: hand.level(), chance: best.win_chance - (1.0 - WON_BACK) * shot.loss };
-        let mut solved = stroke.before.clone();
-        best.commands(&stroke.before)
-            .into_iter()
-            .try_for_each(|command| solved.apply(solved.turn(), command).map(drop))
-            .ok()?;
-        solves(&solved, puzzle)?.0.then_some(())?;
+        solves(&best.played_in(&stroke.before)?, puzzle)?.0.then_some(())?;
         let exercise = Exercise {
             title: format!("{}, shot {}", setup.profile().title, shot.number),
             note: format!(

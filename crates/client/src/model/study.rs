@@ -15,10 +15,8 @@ use crate::play::paths;
 
 /// The match up to `shot`, with the coach's shot in its place.
 fn with_the_coachs(recording: &Recording, shot: &ShotReview) -> Option<Recording> {
-    let mut game = recording.before_shot(shot.number - 1).ok()?;
-    let commands = shot.best.as_ref()?.commands(&game);
-    commands.into_iter().try_for_each(|command| game.apply(game.turn(), command).map(drop)).ok()?;
-    Some(Recording::of(&game))
+    let before = recording.before_shot(shot.number - 1).ok()?;
+    Some(Recording::of(&shot.best.as_ref()?.played_in(&before)?))
 }
 
 impl Model {

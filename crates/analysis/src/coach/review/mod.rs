@@ -206,6 +206,12 @@ impl Review {
         &self.turning_points
     }
 
+    /// The points of its graph, two for each shot: the shots played so far, and the first seat's chance.
+    pub fn course(&self) -> impl Iterator<Item = (usize, f64)> {
+        let shots = self.shots.iter().enumerate();
+        shots.flat_map(|(index, it)| [(index, it.course[0]), (index + 1, it.course[1])])
+    }
+
     pub fn takeaways(&self) -> &[Takeaway] {
         &self.takeaways
     }

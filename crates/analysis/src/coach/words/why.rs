@@ -111,6 +111,10 @@ impl Purpose<'_> {
         self.before().rules().run_out(&self.before().situation(self.told.game.setup()))
     }
 
+    fn has_a_group(&self) -> bool {
+        matches!(self.run_out(), RunOut::Group { own: Some(_), .. })
+    }
+
     /// The balls that the player has still to pot after the shot.
     fn own_balls(&self) -> Set {
         let up = self.after().position.layout.up().without(self.told.cue());
@@ -196,21 +200,23 @@ impl Purpose<'_> {
         }
     }
 
-    fn of_a_pot(&self, potted: Id) -> Vec<String> {
-        let plan = self.told.plan;
+    fn two_way(&self) -> Option<String> {
+        let plan = Some(self.told.plan).filter(|plan| plan.chance() < RISKY)?;
         // Nearly any miss is safe from a beginner, so this is judged as a professional would find it.
         let expert = StaticEvaluator::new(self.told.game.setup(), Level::PROFESSIONAL.into());
-        let safe = plan.share(|it| it.is_safe && expert.is_safe(&it.state))
-            / (1.0 - plan.chance()).max(f64::MIN_POSITIVE);
-        let two_way = (plan.chance() < RISKY && safe >= MOSTLY)
-            .then(|| format!("is a two-way shot, since a miss leaves no easy pot {}", times(safe)));
+        let safe = plan.share(|it| it.is_safe && expert.is_safe(&it.state)) / (1.0 - plan.chance());
+        (safe >= MOSTLY)
+            .then(|| format!("is a two-way shot, since a miss leaves no easy pot {}", times(safe)))
+    }
+
+    fn of_a_pot(&self, potted: Id) -> Vec<String> {
         let play = match self.after().position.winner {
             Some(_) => {
                 vec![Some(format!("wins the {}", self.told.game.setup().profile().unit.name()))]
             }
             None => vec![self.opening(), Some(self.next_pot()), self.key_ball(potted)],
         };
-        play.into_iter().chain([two_way]).flatten().collect()
+        play.into_iter().chain([self.two_way()]).flatten().collect()
     }
 
     /// What the opponent is left with.
@@ -277,9 +283,8 @@ impl Purpose<'_> {
             && view(before, before.targets(setup), &setup.table).0 == 0.0;
         let escape = (is_snookered && self.told.route.first.is_some())
             .then(|| "gets out of the snooker".to_owned());
-        let has_own_balls = matches!(self.run_out(), RunOut::Group { own: Some(_), .. });
         let [sends, takes] = self.moves();
-        [escape, self.opening().filter(|_| has_own_balls), sends, takes, Some(self.leave())]
+        [escape, self.opening().filter(|_| self.has_a_group()), sends, takes, Some(self.leave())]
             .into_iter()
             .flatten()
             .collect()
@@ -312,8 +317,7 @@ impl Purpose<'_> {
     fn tied(&self, state: &State) -> Option<String> {
         let own = self.own_balls();
         let tied = own - self.loose(state, own);
-        let has_own_balls = matches!(self.run_out(), RunOut::Group { own: Some(_), .. });
-        (has_own_balls && (1..=MOST_NAMED).contains(&tied.len())).then(|| balls(tied))
+        (self.has_a_group() && (1..=MOST_NAMED).contains(&tied.len())).then(|| balls(tied))
     }
 
     /// Why the player cannot simply run out, as the start of a sentence.

@@ -93,12 +93,7 @@ fn graph(ui: &mut Ui, review: &Review, chosen: &mut usize) {
     let place = |(index, chance): (usize, f64)| {
         pos2(frame.left() + pitch * index as f32, lerp(frame.bottom()..=frame.top(), chance as f32))
     };
-    let ends = review
-        .shots()
-        .iter()
-        .enumerate()
-        .flat_map(|(index, it)| [(index, it.course[0]), (index + 1, it.course[1])]);
-    let line: Vec<Pos2> = ends.map(place).collect();
+    let line: Vec<Pos2> = review.course().map(place).collect();
     let painter = ui.painter();
     painter.rect_filled(rect, 6, WELL);
     let column = line[2 * *chosen].x..=line[2 * *chosen].x + pitch.max(2.0);
